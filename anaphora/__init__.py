@@ -1,0 +1,1 @@
+"""Completes a meaning from the conversation: the weighted antecedent stack."""

@@ -1,0 +1,94 @@
+"""What the Translator returns."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+GapKind = Literal["speaker", "addressee", "noun", "predicate", "generic"]
+Coverage = Literal["full", "partial", "none"]
+
+
+@dataclass(frozen=True, slots=True)
+class Candidate:
+    """One row of a gap's table: a possible antecedent and each named weight it got."""
+
+    label: str
+    weights: dict[str, float]
+
+    @property
+    def total(self) -> float:
+        return sum(self.weights.values())
+
+
+@dataclass(frozen=True, slots=True)
+class Gap:
+    """Something the Japanese left out, and what was restored."""
+
+    role: str
+    kind: GapKind
+    antecedent: str | None
+    # The word that lacked it, in dictionary form.
+    predicate: str = ""
+    # Where the restored words stand in the sentence's translation, if the English shows them.
+    span: tuple[int, int] | None = None
+    # The `number` of the message in which the antecedent was said.
+    antecedent_message: int | None = None
+    # Best first.
+    candidates: tuple[Candidate, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Tree:
+    """A node of a parse tree or a meaning, for display."""
+
+    label: str
+    children: tuple["Tree", ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Analysis:
+    """How a sentence was read."""
+
+    # Each token as (surface, dictionary form, part of speech).
+    tokens: tuple[tuple[str, str, str], ...]
+    tree: Tree
+    meaning: Tree
+
+
+@dataclass(frozen=True, slots=True)
+class Sentence:
+    source: str
+    translation: str
+    parse: Coverage
+    gaps: tuple[Gap, ...] = ()
+    unknown_words: tuple[str, ...] = ()
+    # Only where `say` was called with `explain=True`.
+    analysis: Analysis | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    """One chat line. `translation` is None where there is nothing to translate."""
+
+    nick: str
+    text: str
+    translation: str | None
+    sentences: tuple[Sentence, ...] = ()
+    # Counts the messages of a conversation from 0.
+    number: int = 0
+
+    def as_record(self) -> dict[str, Any]:
+        """The message as `replay --output-format jsonl` prints it, without the conversation's name."""
+        return {
+            "nick": self.nick,
+            "text": self.text,
+            "translation": self.translation,
+            "sentences": [
+                {
+                    "source": sentence.source,
+                    "translation": sentence.translation,
+                    "parse": sentence.parse,
+                    "gaps": [{"role": g.role, "kind": g.kind, "antecedent": g.antecedent} for g in sentence.gaps],
+                }
+                for sentence in self.sentences
+            ],
+        }

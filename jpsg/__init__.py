@@ -1,0 +1,1 @@
+"""Japanese text to meaning: morphology, lexicon, feature structures, grammar and chart parser."""

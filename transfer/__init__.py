@@ -1,0 +1,1 @@
+"""Meaning to English: valency frames, word choice and generation."""
