@@ -1,0 +1,62 @@
+"""Turn JMdict's glosses, which are written for a reader, into words that can stand in a sentence."""
+
+import re
+from collections.abc import Container, Iterable
+
+_LONGEST_PLAIN_GLOSS = 4  # words
+_NEEDS_CLEANING = re.compile(r"[(){}\[\].,:;…~/\"]")
+_BRACKETED = re.compile(r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]")
+_EXAMPLES = re.compile(r"[,;]?\s*\b(?:e\.g\.|i\.e\.|esp\.|usu\.).*")
+_ET_CETERA = re.compile(r",[^.]*\betc\b\.?|\s*\betc\b\.?")
+_LABEL = re.compile(r"^(?:lit|fig|orig)[.:]+\s*")
+_ELLIPSIS = re.compile(r"\.{3,}|…|~")
+_ALTERNATIVE = re.compile(r"(?<=[a-z]{2})/[a-z]{2,}")
+_EXPLANATION = re.compile(
+    r"(?:(?:particle )?indicat(?:es|ing)|expresses|denotes|used (?:to|as|in|for|when|after|before|with)|counter for|(?:type|kind|species) of"
+    r"|(?:honorific|polite|familiar|emphatic) (?:suffix|prefix|term))\b"
+)
+# JMdict gives both spellings, often the British one first.
+_BRITISH = {
+    "our": "or", "tre": "ter", "bre": "ber", "ise": "ize", "isa": "iza", "isi": "izi", "yse": "yze", "ence": "ense",
+    "lle": "le", "lli": "li", "llo": "lo", "ae": "e", "oe": "e", "ogue": "og", "mme": "m", "grey": "gray",
+    "tyre": "tire", "ould": "old", "pyj": "paj", "cheque": "check", "skil": "skill", "fulfil": "fulfill",
+    "aero": "air", "inium": "inum", "sceptic": "skeptic", "ellery": "elry", "storey": "story", "plough": "plow",
+    "cosy": "cozy", "moust": "must", "ageing": "aging", "judgem": "judgm", "practise": "practice", "mum": "mom",
+}  # fmt: skip
+_MAYBE_BRITISH = re.compile("|".join(sorted(_BRITISH, key=len, reverse=True)))
+
+
+def clean_gloss(gloss: str, *, verb: bool = False) -> str:
+    """The gloss without notes, examples or a verb's "to". Empty if it was nothing but a note."""
+    if _NEEDS_CLEANING.search(gloss):
+        removed = 1
+        while removed:
+            gloss, removed = _BRACKETED.subn("", gloss)
+        for pattern in (_LABEL, _EXAMPLES, _ET_CETERA, _ALTERNATIVE):
+            gloss = pattern.sub("", gloss)
+        gloss = " ".join(_ELLIPSIS.sub(" ", gloss.replace('"', "")).split()).replace(" ,", ",").strip(" ,;:")
+    if verb:
+        if gloss.startswith("not to "):
+            return "not " + gloss.removeprefix("not to ")
+        return gloss.removeprefix("to ")
+    return gloss
+
+
+def clean_glosses(glosses: Iterable[str], *, verb: bool = False) -> tuple[str, ...]:
+    """One sense's glosses, cleaned, without repeats, and with explanations after translations."""
+    cleaned = dict.fromkeys(clean_gloss(gloss, verb=verb) for gloss in glosses)
+    if len(cleaned) > 1:
+        cleaned = dict.fromkeys(_american(gloss, cleaned) for gloss in cleaned)
+    return tuple(sorted(filter(None, cleaned), key=_explains))
+
+
+def _american(gloss: str, others: Container[str]) -> str:
+    for match in _MAYBE_BRITISH.finditer(gloss):
+        respelled = gloss[: match.start()] + _BRITISH[match[0]] + gloss[match.end() :]
+        if respelled in others:
+            return respelled
+    return gloss
+
+
+def _explains(gloss: str) -> bool:
+    return gloss.count(" ") >= _LONGEST_PLAIN_GLOSS or "," in gloss or _EXPLANATION.match(gloss) is not None
