@@ -1,38 +1,60 @@
-"""Read the learned tables: gzipped text, one `key TAB value` a line, sorted by the keys' bytes."""
+"""The notation that all declarative files share."""
 
-import gzip
-import zlib
-from functools import cached_property
+import re
+import tomllib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from jpsg.errors import DataError
 
+DATA = Path(__file__).parent / "data"
+_GROUP = re.compile(r"\(([^()\[\]]*)\)|\[([^()\[\]]*)\]")
+_BRACKET = re.compile(r"[()\[\]]")
 
-class SortedTable:
-    """Loaded on first use and searched as bytes, since parsing every line would slow the start."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
+def read_table(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(path.read_text("utf-8"))
+    except (OSError, UnicodeDecodeError, tomllib.TOMLDecodeError) as error:
+        raise DataError(f"{path}: {error}") from error
 
-    @cached_property
-    def _text(self) -> bytes:
-        try:
-            return gzip.decompress(self.path.read_bytes())
-        except (OSError, EOFError, zlib.error) as error:
-            raise DataError(f"cannot read the table {self.path}: {error}") from error
 
-    def fields(self, key: str) -> list[str]:
-        """The fields after the key, or none if the table lacks it."""
-        text, wanted = self._text, key.encode(errors="surrogatepass")
-        low, high = 0, len(text)  # both are starts of lines
-        while low < high:
-            start = text.rfind(b"\n", 0, (low + high) // 2) + 1
-            tab, end = text.index(b"\t", start), text.index(b"\n", start)
-            found = text[start:tab]
-            if found == wanted:
-                return text[tab + 1 : end].decode().split("\t")
-            if found < wanted:
-                low = end + 1
-            else:
-                high = start
-        return []
+def read_tables(folder: Path) -> Iterator[tuple[Path, dict[str, Any]]]:
+    for path in sorted(folder.glob("*.toml")):
+        yield path, read_table(path)
+
+
+@contextmanager
+def reading(path: Path, entry: str) -> Iterator[None]:
+    """Turn a fault found in an entry into an error that says where it is."""
+    try:
+        yield
+    except KeyError as error:
+        raise DataError(f"{path}: {entry}: unknown or missing {error}") from error
+    except (ValueError, TypeError, AttributeError) as error:
+        raise DataError(f"{path}: {entry}: {error}") from error
+
+
+def spellings(pattern: str) -> list[str]:
+    """Expand `a|b`, `(a|b)` and the optional `[a]`."""
+    if not _BRACKET.search(pattern):
+        return pattern.split("|")
+    group = _GROUP.search(pattern)
+    if group is None:
+        raise ValueError(f"unbalanced brackets in {pattern}")
+    choices = group[1].split("|") if group[2] is None else ["", *group[2].split("|")]
+    before, after = pattern[: group.start()], pattern[group.end() :]
+    return list(dict.fromkeys(found for choice in choices for found in spellings(before + choice + after)))
+
+
+def split_options(value: str) -> tuple[str, dict[str, str]]:
+    """Read `text; flag; key=value`. A flag's value is the empty string."""
+    text, *rest = value.split(";")
+    pairs = (option.partition("=") for option in rest)
+    return text.strip(), {key.strip(): setting.strip() for key, _, setting in pairs}
+
+
+def as_list(value: str | list[str]) -> list[str]:
+    return [value] if isinstance(value, str) else value
