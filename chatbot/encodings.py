@@ -1,6 +1,7 @@
 """The encodings of Japanese IRC, told apart line by line."""
 
 import codecs
+import math
 import re
 import unicodedata
 from contextlib import suppress
@@ -70,25 +71,32 @@ def detect_encoding(data: bytes, likely: str | None = None) -> str:
     # A kanji or two of EUC-JP can be valid UTF-8, but then never for a character of three bytes.
     if is_utf_8 and (likely not in (CP932, EUC_JP) or max(utf_8) >= "\u0800"):
         return UTF_8
+    # A server cuts a long line at a byte, which may be inside a character.
+    if utf_8.find("\ufffd") == len(utf_8) - 1 and _JAPANESE.search(utf_8) and likely not in (CP932, EUC_JP):
+        return UTF_8
+    high_bytes = sum(byte > 127 for byte in data)
 
     def merit(encoding: str) -> float:
-        return _plausibility(decode_line(data, encoding)) + (encoding == likely) * 0.3 * sum(b > 127 for b in data)
+        text = decode_line(data, encoding)
+        if encoding == LATIN:
+            return 0.75 if sum(map(len, _ACCENTED_WORD.findall(text))) == high_bytes else -math.inf
+        return _plausibility(text, encoding) + (0.3 * high_bytes if encoding == likely else 0)
 
     return max((UTF_8, CP932, EUC_JP, LATIN), key=merit)
 
 
-def _plausibility(text: str) -> float:
+def _plausibility(text: str, encoding: str) -> float:
     """Roughly, how many of the bytes went into characters that people use."""
     total = -3.0 * text.count("\ufffd") - 1.5 * len(_MISSPELT_KANA.findall(text))
-    total += 1.5 * sum(map(len, _ACCENTED_WORD.findall(text))) / max(1, sum(not c.isascii() for c in text))
     for character in text:
         if "ぁ" <= character <= "ー":
             total += 3
         elif "｡" <= character <= "ﾟ":
-            total += 1
+            total += 1 if encoding == CP932 else 1.9
         elif _JAPANESE.match(character):
             # JIS X 0208 puts punctuation and the common kanji before the rare ones.
-            total += 2 if b"" < character.encode(CP932, "ignore") < b"\x98\x73" else 0.5
+            is_common = b"" < character.encode(CP932, "ignore") < b"\x98\x73"
+            total += (3 if encoding == UTF_8 else 2) if is_common else 0.5
         elif "\ue000" <= character <= "\uf8ff" or "\x80" <= character <= "\x9f":
             total -= 3
     return total

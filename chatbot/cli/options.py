@@ -1,0 +1,17 @@
+"""Options that several subcommands share."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+
+class Directions(StrEnum):
+    JA_EN = "ja-en"
+
+
+Direction = Annotated[Directions, typer.Option(help="The languages to translate from and into.")]
+Profile = Annotated[str, typer.Option(metavar="NAME", help="The weights that pick antecedents: default or paper.")]
+Weights = Annotated[Path | None, typer.Option(metavar="FILE", help="A TOML file of weights to lay over the profile.")]
+Glossary = Annotated[Path | None, typer.Option(metavar="FILE", help="A TOML file of your own words and names.")]

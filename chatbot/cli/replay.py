@@ -1,0 +1,72 @@
+"""`tsuyaku replay`"""
+
+import io
+import sys
+from contextlib import closing
+from enum import StrEnum
+from importlib import import_module
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from chatbot.cli import options
+from chatbot.cli.console import warn, with_progress
+
+
+class InputFormat(StrEnum):
+    AUTO = "auto"
+    IRSSI = "irssi"
+    WEECHAT = "weechat"
+    ZNC = "znc"
+    RAW = "raw"
+    PLAIN = "plain"
+    TRANSCRIPT = "transcript"
+    JSONL = "jsonl"
+
+
+class OutputFormat(StrEnum):
+    """The modules of `chatbot.report` that have a `render`."""
+
+    TEXT = "text"
+    JSONL = "jsonl"
+    HTML = "html"
+
+
+def replay(
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help="Logs, folders, .gz, or - for standard input.")
+    ],
+    output_format: Annotated[OutputFormat, typer.Option(help="What to print.")] = OutputFormat.TEXT,
+    input_format: Annotated[InputFormat, typer.Option(help="The format of the logs.")] = InputFormat.AUTO,
+    encoding: Annotated[str, typer.Option(metavar="NAME", help="The encoding of the logs.")] = "auto",
+    direction: options.Direction = options.Directions.JA_EN,
+    jobs: Annotated[int, typer.Option(min=1, max=64, metavar="N", help="Spread conversations over N processes.")] = 1,
+    profile: options.Profile = "default",
+    weights: options.Weights = None,
+    glossary: options.Glossary = None,
+) -> None:
+    """Translate chat logs, as the bot would have."""
+    from chatbot.encodings import canonical_encoding
+    from chatbot.logs.contexts import steps
+    from chatbot.logs.parallel import play_in_parallel
+    from chatbot.logs.player import Player, Setup
+    from chatbot.logs.reader import Reader
+    from chatbot.logs.sources import find_sources
+
+    sources = find_sources(files)
+    reader = Reader(sources, warn, input_format.value, canonical_encoding(encoding))
+    setup = Setup(profile, weights, glossary, explain=output_format is OutputFormat.HTML)
+    render = import_module(f"chatbot.report.{output_format.value}").render
+    is_piped_in = any(source.size is None for source in sources)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        encoding = sys.stdout.encoding if output_format is OutputFormat.TEXT else "utf-8"
+        sys.stdout.reconfigure(encoding=encoding, errors="replace", line_buffering=is_piped_in or None)
+
+    log = Player(setup).play(steps(reader)) if jobs == 1 else play_in_parallel(steps(reader), setup, jobs)
+    # Where the translations scroll by on the terminal, they are the progress bar.
+    shown = log if sys.stdout.isatty() else with_progress(log, sources)
+    with closing(log), closing(shown):
+        for text in render(shown):
+            sys.stdout.write(text)
+    reader.finish()

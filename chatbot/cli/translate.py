@@ -1,0 +1,57 @@
+"""`tsuyaku translate`"""
+
+import os
+from collections.abc import Iterator
+from typing import Annotated
+
+import typer
+
+from chatbot.cli import options
+from chatbot.cli.console import warn
+from chatbot.formatting import printable, strip_formatting
+from jpsg.errors import TsuyakuError
+
+_SPEAKER = "me"
+
+
+def translate(
+    text: Annotated[list[str] | None, typer.Argument(metavar="[TEXT]", show_default=False)] = None,
+    direction: options.Direction = options.Directions.JA_EN,
+    explain: Annotated[
+        bool, typer.Option("--explain", help="Show tokens, parse tree, meaning and each gap's candidates.")
+    ] = False,
+    profile: options.Profile = "default",
+    weights: options.Weights = None,
+    glossary: options.Glossary = None,
+) -> None:
+    """Translate TEXT, or each line of standard input.
+
+    The lines are one speaker's, and each is context for the next. A line with nothing to translate is printed as it is.
+    """
+    from chatbot.encodings import decode_line
+    from chatbot.logs.player import Player, Setup
+
+    conversation = Player(Setup(profile, weights, glossary)).conversation("")
+    for line in decode_line(os.fsencode(" ".join(text))).split("\n") if text else _standard_input():
+        message = conversation.say(_SPEAKER, line, explain=explain)
+        print(printable(message.translation or strip_formatting(line)), flush=True)
+        if explain:
+            from rich.console import Console
+
+            from chatbot.report import explain as report
+
+            console = Console()
+            console.print(*report.explain(message, console.width), "", sep="\n")
+
+
+def _standard_input() -> Iterator[str]:
+    from chatbot.logs.sources import STANDARD_INPUT, Source
+    from chatbot.textfiles import read_lines
+
+    try:
+        for line in read_lines(chunk for chunk, _ in Source(STANDARD_INPUT).chunks() if chunk):
+            if line.fault:
+                warn(f"standard input: line {line.number}: {line.fault}")
+            yield line.text
+    except TsuyakuError as error:
+        raise TsuyakuError(f"standard input: {error}") from error

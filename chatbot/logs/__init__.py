@@ -1,0 +1,1 @@
+"""Reading chat logs and playing them through the Translator."""

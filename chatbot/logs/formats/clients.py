@@ -1,0 +1,61 @@
+"""The logs that irssi, WeeChat and ZNC write with their default settings."""
+
+import re
+from contextlib import suppress
+from datetime import datetime
+
+from chatbot.logs.entries import Entry
+from chatbot.logs.formats.codec import CLOCK, NEW_NICK, NICK, STAMP, TEXT, PatternCodec, rules
+
+_MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+
+
+class Irssi(PatternCodec):
+    stamp = re.compile(rf"{STAMP} ")
+    bodies = rules(
+        (rf"< ?{NICK}>{TEXT}", "message"),
+        (rf" ?\* {NICK}{TEXT}", "action"),
+        (rf"-!- {NICK} \[\S*\] has joined ", "join"),
+        (rf"-!- {NICK} \[\S*\] has (?:left|quit) ", "leave"),
+        (rf"-!- {NICK} was kicked from ", "leave"),
+        (rf"-!- {NICK} is now known as {NEW_NICK}$", "rename"),
+        (r"-\S+- |\[", None),
+    )
+    _banner = re.compile(r"--- (?:Log opened|Log closed|Day changed) ")
+    # The month is in the user's language: "Dec", or "12月".
+    _date = re.compile(r"(?P<month>[A-Z][a-z]{2}|\d\d?月) +(?P<day>\d\d?) (?:[\d:]{8} )?(?P<year>\d{4})")
+
+    def decode(self, line: str) -> Entry | None:
+        if not self._banner.match(line):
+            return super().decode(line)
+        if found := self._date.search(line):
+            with suppress(ValueError):
+                month = int(found["month"][:-1]) if found["month"][-1] == "月" else _MONTHS.index(found["month"]) + 1
+                self.last_time = datetime(int(found["year"]), month, int(found["day"]))
+        return None
+
+
+class WeeChat(PatternCodec):
+    stamp = re.compile(rf"{STAMP}\t")
+    bodies = rules(
+        (rf" ?\*\t{NICK}{TEXT}", "action"),
+        (rf"-->\t{NICK} ", "join"),
+        (rf"<--\t\S+ has kicked {NICK}", "leave"),
+        (rf"<--\t{NICK} ", "leave"),
+        (rf"--\t{NICK} is now known as {NEW_NICK}$", "rename"),
+        (r"(?:--|=!=|<--|-->)?(?:\t|$)", None),
+        (rf"{NICK}(?:\t(?P<text>.*))?$", "message"),
+    )
+
+
+class Znc(PatternCodec):
+    stamp = re.compile(rf"\[{CLOCK}\] ")
+    bodies = rules(
+        (rf"<{NICK}>{TEXT}", "message"),
+        (rf"\* {NICK}{TEXT}", "action"),
+        (rf"\*\*\* Joins: {NICK} ", "join"),
+        (rf"\*\*\* (?:Parts|Quits): {NICK} ", "leave"),
+        (rf"\*\*\* {NICK} was kicked by ", "leave"),
+        (rf"\*\*\* {NICK} is now known as {NEW_NICK}$", "rename"),
+        (r"\*\*\* |-\S+- |(?:Connected to|Disconnected from) IRC|Broadcast: ", None),
+    )

@@ -1,0 +1,96 @@
+"""Why a message was translated as it was: tokens, parse tree, meaning, and each gap's candidates."""
+
+from collections.abc import Iterator
+
+from rich import box
+from rich.console import RenderableType
+from rich.rule import Rule
+from rich.table import Table
+from rich.text import Text
+from rich.tree import Tree as RichTree
+
+from chatbot.formatting import printable
+from chatbot.results import Gap, Message, Sentence, Tree
+
+_COVERAGE = {"full": "full parse", "partial": "partial parse: fragments", "none": "no parse: word by word"}
+
+
+def explain(message: Message, width: int) -> Iterator[RenderableType]:
+    for sentence in message.sentences:
+        yield Rule(style="dim")
+        yield _text(sentence.source, "bold")
+        yield Text.assemble(_restored(sentence), _text(f"  ({_COVERAGE[sentence.parse]})", "dim"))
+        if analysis := sentence.analysis:
+            tokens = _table("token", "dictionary form", "part of speech")
+            for token in analysis.tokens:
+                tokens.add_row(*map(_text, token))
+            yield from (_heading("Tokens"), tokens)
+            yield from (_heading("Parse tree"), _tree(analysis.tree))
+            yield from (_heading("Meaning"), _tree(analysis.meaning))
+        for gap in sentence.gaps:
+            yield _heading(f"Gap: {describe(gap)}")
+            if gap.candidates:
+                yield _candidates(gap, width)
+        if sentence.unknown_words:
+            yield _heading(f"Unknown words: {', '.join(sentence.unknown_words)}")
+
+
+def describe(gap: Gap) -> str:
+    """Such as "subject of 食べる → yuu (addressee)"."""
+    lack = f"{gap.role} of {gap.predicate}" if gap.predicate else gap.role
+    return f"{lack} → {gap.antecedent} ({gap.kind})" if gap.antecedent else f"{lack} → {gap.kind}"
+
+
+def factors(gap: Gap) -> list[str]:
+    """The name of each weight that some candidate got."""
+    return list(dict.fromkeys(name for candidate in gap.candidates for name in candidate.weights))
+
+
+def signed(weight: float | None) -> str:
+    return "" if weight is None else f"{round(weight, 1):+g}"
+
+
+def _candidates(gap: Gap, width: int) -> Table:
+    """A column for each factor where they fit, and otherwise each candidate's weights as a list."""
+    names = factors(gap)
+    fits = sum(len(name) + 3 for name in names) + 30 <= width
+    table = _table("candidate", *(names if fits else ["weights"]), "total")
+    for column in table.columns[1 if fits else 2 :]:
+        column.justify = "right"
+    for rank, candidate in enumerate(gap.candidates):
+        cells = [signed(candidate.weights.get(name)) for name in names]
+        if not fits:
+            cells = [", ".join(f"{name}\u00a0{signed(weight)}" for name, weight in candidate.weights.items())]
+        row = (candidate.label, *cells, f"{round(candidate.total, 1):g}")
+        table.add_row(*map(_text, row), style=None if rank else "bold green")
+    return table
+
+
+def _restored(sentence: Sentence) -> Text:
+    text = _text(sentence.translation)
+    for gap in sentence.gaps:
+        if gap.span:
+            text.stylize("bold green", *gap.span)
+    return text
+
+
+def _tree(node: Tree) -> RichTree:
+    tree = RichTree(_text(node.label), guide_style="dim")
+    tree.children += map(_tree, node.children)
+    return tree
+
+
+def _table(*headers: str) -> Table:
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False)
+    for header in headers:
+        table.add_column(_text(header), overflow="fold")
+    return table
+
+
+def _heading(title: str) -> Text:
+    return Text.assemble("\n", _text(title, "bold cyan"))
+
+
+def _text(words: str, style: str = "") -> Text:
+    """A plain string would be read as rich's markup."""
+    return Text(printable(words), style)

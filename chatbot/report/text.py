@@ -1,0 +1,34 @@
+"""The log as it was, with the English under each line."""
+
+from collections.abc import Iterable, Iterator
+
+from rich.cells import cell_len
+
+from chatbot.formatting import printable
+from chatbot.logs.player import Played
+from chatbot.results import Message
+
+
+def render(log: Iterable[Played]) -> Iterator[str]:
+    heading = None
+    for played in log:
+        entry, message = played.located.entry, played.message
+        if heading != (title := title_of(played)):
+            yield ("" if heading is None else "\n") + printable(f"--- {title}") + "\n"
+            heading = title
+        clock = f"{entry.time:%H:%M} " if entry.time else ""
+        prefix = printable(f"{clock}* {entry.nick} " if entry.kind == "action" else f"{clock}<{entry.nick}> ")
+        yield prefix + printable(entry.text) + "\n"
+        if message.translation is not None:
+            mark = "~ " if is_partial(message) else ""
+            yield mark.rjust(cell_len(prefix)) + printable(message.translation) + "\n"
+
+
+def title_of(played: Played) -> str:
+    """The conversation, and the day where the log gives it."""
+    entry, name = played.located.entry, played.located.conversation
+    return f"{name} {entry.time:%Y-%m-%d}".strip() if entry.time and entry.is_dated else name
+
+
+def is_partial(message: Message) -> bool:
+    return any(sentence.parse != "full" for sentence in message.sentences)
