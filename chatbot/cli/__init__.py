@@ -8,6 +8,7 @@ import typer
 
 from chatbot.cli import replay, translate
 from chatbot.cli.console import warn
+from chatbot.cli.eval import evaluate
 from jpsg.errors import TsuyakuError
 
 app = typer.Typer(
@@ -19,6 +20,7 @@ app = typer.Typer(
 )
 app.command("translate")(translate.translate)
 app.command("replay")(replay.replay)
+app.command("eval")(evaluate)
 
 
 def main() -> None:

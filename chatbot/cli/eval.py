@@ -1,0 +1,73 @@
+"""`tsuyaku eval`"""
+
+import io
+import sys
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from chatbot.cli import options
+from chatbot.cli.console import warn, with_progress
+
+
+class OutputFormat(StrEnum):
+    TABLE = "table"
+    JSON = "json"
+
+
+def evaluate(
+    files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="JSON Lines, or anything that replay reads.")],
+    output_format: Annotated[OutputFormat, typer.Option(help="What to print.")] = OutputFormat.TABLE,
+    direction: options.Direction = options.Directions.JA_EN,
+    profile: options.Profile = "default",
+    weights: options.Weights = None,
+    glossary: options.Glossary = None,
+    compare_profile: Annotated[str | None, typer.Option(metavar="NAME", help="Run again with this profile.")] = None,
+    compare_weights: Annotated[Path | None, typer.Option(metavar="FILE", help="Run again with these weights.")] = None,
+    compare_glossary: Annotated[Path | None, typer.Option(metavar="FILE", help="Run again with this glossary.")] = None,
+    top: Annotated[int, typer.Option(min=0, metavar="N", help="List N unknown words and N changed lines.")] = 20,
+) -> None:
+    """Score translations, or compare two setups."""
+    from chatbot.evaluation.comparison import compare
+    from chatbot.evaluation.figures import figures, score
+    from chatbot.evaluation.gold import read_gold
+    from chatbot.evaluation.table import print_report
+    from chatbot.logs.contexts import steps
+    from chatbot.logs.player import Player, Setup
+    from chatbot.logs.reader import Reader
+    from chatbot.logs.sources import find_sources
+    from chatbot.report.jsonl import to_json
+
+    sources = find_sources(files)
+    reader = Reader(sources, warn)
+    entries = list(reader)
+    reader.finish()
+    # A slip in the last record should not cost a whole run.
+    for located in entries:
+        read_gold(located)
+
+    setups = [Setup(profile, weights, glossary)]
+    if compare_profile or compare_weights or compare_glossary:
+        setups.append(Setup(compare_profile or profile, compare_weights or weights, compare_glossary or glossary))
+    runs, results = [], []
+    for setup, player in [(setup, Player(setup)) for setup in setups]:
+        # The first sentence loads tables, which is no part of latency.
+        player.conversation("").say("me", "準備ができました。")
+        run = [
+            score(played, read_gold(played.located)) for played in with_progress(player.play(steps(entries)), sources)
+        ]
+        named = {"profile": setup.profile, "weights": setup.weights, "glossary": setup.glossary}
+        runs.append(run)
+        results.append({"setup": {key: value and str(value) for key, value in named.items()}, **figures(run, top)})
+
+    result: dict[str, Any] = (
+        results[0] if len(runs) == 1 else {"first": results[0], "second": results[1], **compare(*runs)}
+    )
+    if output_format is OutputFormat.TABLE:
+        print_report(result, top)
+        return
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    print(to_json(result, indent=2))
