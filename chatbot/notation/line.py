@@ -1,0 +1,55 @@
+"""Read one chat line."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+
+from chatbot.notation.address import read_address
+from chatbot.notation.conventions import JAPANESE, MOODS
+from chatbot.notation.masking import MaskedText
+from chatbot.notation.protected import set_aside_literals, set_aside_names
+from chatbot.notation.reactions import set_aside_reactions
+from chatbot.notation.roster import roster_of
+from chatbot.notation.sentences import ChatSentence, split_sentences
+from chatbot.width import fold_width
+
+_JAPANESE = re.compile(f"[{JAPANESE}]")
+_JAPANESE_MOOD = re.compile(f"[(（]?[{JAPANESE}]")
+
+
+@dataclass(frozen=True, slots=True)
+class ChatLine:
+    # Nicks in their known spelling, or "all".
+    addressees: tuple[str, ...]
+    # The word of `… ＞word`.
+    topic: str | None
+    sentences: tuple[ChatSentence, ...]
+    # False where a reader of English needs no translation.
+    has_japanese: bool
+
+
+def read_line(text: str, nicks: Collection[str]) -> ChatLine:
+    """Read any text, given the nicks of those present. IRC formatting should be stripped first."""
+    roster = roster_of(frozenset(nicks))
+    masked = _mask(text)
+    address = read_address(masked, roster)
+    if address.body != text:
+        masked = _mask(address.body)
+    set_aside_names(masked, roster)
+    return ChatLine(address.addressees, address.topic, tuple(split_sentences(masked)), _has_japanese(masked))
+
+
+def _mask(text: str) -> MaskedText:
+    masked = MaskedText(text)
+    set_aside_literals(masked)
+    masked.shape = fold_width(masked.shape)
+    set_aside_reactions(masked)
+    return masked
+
+
+def _has_japanese(text: MaskedText) -> bool:
+    """Words count, and so do moods such as (笑). The kana that draw a face do not."""
+    return bool(_JAPANESE.search(text.shape)) or any(
+        printed in MOODS.values() and _JAPANESE_MOOD.match(text.original, start)
+        for start, printed in text.reactions.items()
+    )
