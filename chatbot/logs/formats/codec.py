@@ -52,7 +52,8 @@ class PatternCodec(Codec):
                 if body := pattern.match(line, stamp.end()):
                     when = self._time(stamp.groupdict())
                     parts = {name: strip_formatting(part).strip() for name, part in body.groupdict("").items()}
-                    return kind and Entry(kind, parts["nick"], parts.get("text", ""), parts.get("new_nick", ""), when)
+                    nick, text, new_nick = (parts.get(name, "") for name in ("nick", "text", "new_nick"))
+                    return kind and Entry(kind, nick, text, new_nick, when)
         raise UnreadableLineError("not a line of this format")
 
     def _time(self, stamp: dict[str, str | None]) -> datetime | None:
