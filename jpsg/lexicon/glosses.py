@@ -12,8 +12,8 @@ _LABEL = re.compile(r"^(?:lit|fig|orig)[.:]+\s*")
 _ELLIPSIS = re.compile(r"\.{3,}|…|~")
 _ALTERNATIVE = re.compile(r"(?<=[a-z]{2})/[a-z]{2,}")
 _EXPLANATION = re.compile(
-    r"(?:(?:particle )?indicat(?:es|ing)|expresses|denotes|used (?:to|as|in|for|when|after|before|with)|counter for|(?:type|kind|species) of"
-    r"|(?:honorific|polite|familiar|emphatic) (?:suffix|prefix|term))\b"
+    r"(?:(?:particle )?indicat(?:es|ing)|expresses|denotes|used (?:to|as|in|for|when|after|before|with)"
+    r"|counter for|(?:type|kind|species) of|(?:honorific|polite|familiar|emphatic) (?:suffix|prefix|term))\b"
 )
 # JMdict gives both spellings, often the British one first.
 _BRITISH = {
