@@ -97,6 +97,8 @@ def _plausibility(text: str, encoding: str) -> float:
             # JIS X 0208 puts punctuation and the common kanji before the rare ones.
             is_common = b"" < character.encode(CP932, "ignore") < b"\x98\x73"
             total += (3 if encoding == UTF_8 else 2) if is_common else 0.5
+        elif encoding == UTF_8 and "À" <= character <= "ÿ":
+            total += 2
         elif "\ue000" <= character <= "\uf8ff" or "\x80" <= character <= "\x9f":
             total -= 3
     return total

@@ -40,6 +40,9 @@ def replay(
     output_format: Annotated[OutputFormat, typer.Option(help="What to print.")] = OutputFormat.TEXT,
     input_format: Annotated[InputFormat, typer.Option(help="The format of the logs.")] = InputFormat.AUTO,
     encoding: Annotated[str, typer.Option(metavar="NAME", help="The encoding of the logs.")] = "auto",
+    bot: Annotated[
+        list[str] | None, typer.Option(metavar="NICK", help="Leave out this bot's lines, and commands. Repeatable.")
+    ] = None,
     direction: options.Direction = options.Directions.JA_EN,
     jobs: Annotated[int, typer.Option(min=1, max=64, metavar="N", help="Spread conversations over N processes.")] = 1,
     profile: options.Profile = "default",
@@ -48,6 +51,7 @@ def replay(
 ) -> None:
     """Translate chat logs, as the bot would have."""
     from chatbot.encodings import canonical_encoding
+    from chatbot.logs.bots import without_bots
     from chatbot.logs.contexts import steps
     from chatbot.logs.parallel import play_in_parallel
     from chatbot.logs.player import Player, Setup
@@ -63,7 +67,8 @@ def replay(
         encoding = sys.stdout.encoding if output_format is OutputFormat.TEXT else "utf-8"
         sys.stdout.reconfigure(encoding=encoding, errors="replace", line_buffering=is_piped_in or None)
 
-    log = Player(setup).play(steps(reader)) if jobs == 1 else play_in_parallel(steps(reader), setup, jobs)
+    work = steps(without_bots(reader, bot) if bot else reader)
+    log = Player(setup).play(work) if jobs == 1 else play_in_parallel(work, setup, jobs)
     # Where the translations scroll by on the terminal, they are the progress bar.
     shown = log if sys.stdout.isatty() else with_progress(log, sources)
     with closing(log), closing(shown):

@@ -52,7 +52,9 @@ class Player:
         self._conversations: dict[int, Conversation] = {}
 
     def conversation(self, name: str) -> "Conversation":
-        return self._translator.conversation(self._channel_glossaries.get(name.lower()))
+        # A bot on several networks logs its channels as #tea@libera.
+        glossaries, name = self._channel_glossaries, name.lower()
+        return self._translator.conversation(glossaries.get(name) or glossaries.get(name.rpartition("@")[0]))
 
     def play(self, steps: Iterable[Step]) -> Generator[Played]:
         yield from filter(None, map(self.take, steps))

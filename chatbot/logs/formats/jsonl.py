@@ -1,6 +1,7 @@
 """JSON Lines: the bot's own log, and the input of `tsuyaku eval`."""
 
 import json
+import re
 from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Any
@@ -9,9 +10,13 @@ from chatbot.formatting import strip_formatting
 from chatbot.logs.entries import Entry
 from chatbot.logs.formats.codec import Codec, UnreadableLineError
 
+_ARRAY = re.compile(r"\s*\[\s*(?:\{|$)")
+
 
 class JsonLines(Codec):
     def decode(self, line: str) -> Entry | None:
+        if _ARRAY.match(line):
+            raise UnreadableLineError("a JSON array, not one object a line; convert it with jq -c '.[]'")
         try:
             record = json.loads(line, strict=False)
         except (ValueError, RecursionError) as error:
@@ -43,7 +48,7 @@ def _string(record: dict[str, Any], key: str) -> str:
     # Exports turn the conversation 7, or the message 888, into a number.
     if type(value) not in (str, int, float):
         raise UnreadableLineError(f'"{key}" is missing' if value is None else f'"{key}" must be a string')
-    return strip_formatting(str(value))
+    return strip_formatting(str(value)).strip()
 
 
 def _time(value: object) -> datetime | None:

@@ -11,9 +11,15 @@ import time
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+import pytest
+
 CHANNEL = "#tea"
 PATIENCE = 90
 NOBODY = 65534
+NGIRCD = shutil.which("ngircd") or "/usr/sbin/ngircd"
+MISSING = [name for name in (NGIRCD, "irssi", "weechat-headless", "znc") if not shutil.which(name)]
+
+needs_clients = pytest.mark.skipif(bool(MISSING), reason=f"not installed: {', '.join(MISSING)}")
 
 
 def wait_until(condition, what):
@@ -21,6 +27,11 @@ def wait_until(condition, what):
     while not condition():
         assert time.monotonic() < deadline, f"gave up waiting for {what}"
         time.sleep(0.05)
+
+
+def has_logged(log, words):
+    files = log.iterdir() if log.is_dir() else [log]
+    return any(file.exists() and words.encode() in file.read_bytes() for file in files)
 
 
 def free_port():
@@ -86,7 +97,7 @@ def ngircd(folder):
         with socket.socket() as probe:
             return probe.connect_ex(("127.0.0.1", port)) == 0
 
-    with running([shutil.which("ngircd") or "/usr/sbin/ngircd", "--nodaemon", "--config", config], folder):
+    with running([NGIRCD, "--nodaemon", "--config", config], folder):
         wait_until(listening, "ngircd")
         yield port
 

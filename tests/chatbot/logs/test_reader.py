@@ -1,4 +1,5 @@
 import gzip
+import json
 import random
 from itertools import cycle
 
@@ -83,11 +84,12 @@ def test_unreadable_lines_are_counted_and_the_rest_is_read(save):
         ("21:00 -!- aki [a@h] has joined #tea\n", "no messages: nobody speaks"),
         ('{"name": "aki", "text": "やあ"}', 'line 1: "nick" is missing'),
         (random.Random(1).randbytes(5000), "binary"),
+        (json.dumps([{"nick": "aki", "text": "やあ"}], indent=2), "a JSON array"),
         (bytes(5000), "binary"),
         (gzip.compress(LOG.encode())[:-12], "cut short"),
         (b"\x1f\x8b not gzip at all", "damaged gzip"),
     ],
-    ids=range(8),
+    ids=lambda value: value if len(value) < 12 and isinstance(value, str) else "file",
 )
 def test_a_file_that_is_no_log_is_an_error(save, content, cause):
     with pytest.raises(TsuyakuError, match=f"chat.log: .*{cause}"):

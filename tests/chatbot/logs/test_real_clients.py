@@ -2,7 +2,7 @@
 
 import shutil
 import time
-from contextlib import ExitStack, closing, suppress
+from contextlib import ExitStack, closing
 from datetime import UTC
 
 import pytest
@@ -11,9 +11,7 @@ from chatbot.logs.reader import Reader
 from chatbot.logs.sources import find_sources
 from tests.chatbot.logs import real_clients as clients
 
-PROGRAMS = ("ngircd", "irssi", "weechat-headless", "znc")
-MISSING = [name for name in PROGRAMS if not (shutil.which(name) or shutil.which(name, path="/usr/sbin"))]
-pytestmark = pytest.mark.skipif(bool(MISSING), reason=f"not installed: {', '.join(MISSING)}")
+pytestmark = clients.needs_clients
 
 # Who sends what, and the entry that it should become.
 SCRIPT = [
@@ -35,11 +33,6 @@ SCRIPT = [
 ]
 
 
-def has_ended(log):
-    with suppress(FileNotFoundError):
-        return any("おしまい".encode() in file.read_bytes() for file in (log.iterdir() if log.is_dir() else [log]))
-
-
 @pytest.fixture(scope="module")
 def logs(tmp_path_factory):
     folder = tmp_path_factory.mktemp("clients")
@@ -57,7 +50,7 @@ def logs(tmp_path_factory):
             people["aki"].expect(" JOIN ")
         for nick, line, _ in SCRIPT:
             people[nick].do(line)
-        clients.wait_until(lambda: all(map(has_ended, logs.values())), "the clients to log the last line")
+        clients.wait_until(lambda: all(clients.has_logged(log, "おしまい") for log in logs.values()), "the last line")
         # Copied now, before the clients see each other quit.
         copies = {client: tmp_path_factory.mktemp("copy") / log.name for client, log in logs.items()}
         for client, log in logs.items():
