@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from chatbot.cli import replay, translate
+from chatbot.cli import check, demo, init, replay, run, translate
 from chatbot.cli.console import warn
 from chatbot.cli.eval import evaluate
 from jpsg.errors import TsuyakuError
@@ -18,6 +18,10 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
+app.command("demo")(demo.demo)
+app.command("run")(run.run)
+app.command("init")(init.init)
+app.command("check")(check.check)
 app.command("translate")(translate.translate)
 app.command("replay")(replay.replay)
 app.command("eval")(evaluate)

@@ -1,0 +1,32 @@
+"""What all networks share, and what outlives a connection."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from chatbot.bot.link import Counts
+from chatbot.bot.messagelog import MessageLog
+from chatbot.bot.state import State
+from chatbot.glossary import Glossary
+from chatbot.settings import Network
+
+if TYPE_CHECKING:
+    from chatbot.translator import Translator
+
+
+@dataclass(slots=True)
+class Resources:
+    translator: "Translator"
+    state: State
+    channel_glossaries: dict[str, Glossary] = field(default_factory=dict)
+    message_log: MessageLog | None = None
+
+
+@dataclass(slots=True)
+class Station:
+    """The bot's place on one network."""
+
+    name: str
+    settings: Network
+    counts: Counts = field(default_factory=Counts)
+    # For a folded channel name and its configured key, the key that its operators have set since.
+    seen_keys: dict[tuple[str, str | None], str] = field(default_factory=dict)

@@ -1,0 +1,167 @@
+"""One connection's logic: lines and time go in, lines come out."""
+
+import traceback
+from collections import Counter, deque
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from chatbot.bot.commands import Commands
+from chatbot.bot.hearing import Hearing
+from chatbot.bot.interpreter import Interpreter
+from chatbot.bot.joins import Joins
+from chatbot.bot.link import Clock, Link, Send
+from chatbot.bot.membership import Membership
+from chatbot.bot.registration import Registration
+from chatbot.bot.resources import Resources, Station
+from chatbot.bot.state import StateError
+from chatbot.bot.wire import Line, format_line, parse_line
+from chatbot.settings import Network
+
+_INBOX_LINES = 2000
+_TICK = 1.0
+# A server need not send a message of the day, whose end is otherwise the cue to join.
+_MOTD_WAIT = 10.0
+
+
+class Session:
+    def __init__(self, station: Station, resources: Resources, send: Send, clock: Clock) -> None:
+        self.link = link = Link(station.name, station.settings, send, station.counts, clock)
+        self._registration = Registration(link)
+        self._joins = Joins(link, resources.state, station.seen_keys)
+        self._hearing = Hearing(link)
+        self._interpreter = Interpreter(link, resources)
+        self._commands = Commands(link, self._interpreter)
+        self._membership = Membership(link, self._joins, self._interpreter, self._registration.nick_released)
+        self._handlers: dict[str, Callable[[Line], None]] = {
+            **self._registration.handlers,
+            **self._joins.handlers,
+            **self._hearing.handlers,
+            **self._membership.handlers,
+            "005": lambda line: link.features.learn(line.params[1:-1]),
+            "376": lambda line: self._settle(),
+            "422": lambda line: self._settle(),
+            "437": self._on_unavailable,
+            "ERROR": lambda line: link.close(f"the server says: {link.quote(line.param(-1))}"),
+        }
+        self._inbox: deque[tuple[Line, float]] = deque()
+        self._waiting_by_nick: Counter[str] = Counter()
+        self._started = self._last_heard = self._last_tick = clock.monotonic()
+        self._pinged: float | None = None
+        self.is_settled = False
+        self._registration.start()
+
+    def receive(self, data: bytes) -> None:
+        """Take one line. A PING is answered at once; the rest wait, in order, for `work`."""
+        link = self.link
+        self._last_heard, self._pinged = link.clock.monotonic(), None
+        with self._guard("reading a line"):
+            line = parse_line(data, link.settings.encoding, link.settings.incoming_encoding)
+            if not line:
+                return
+            link.log.debug("received %s", line.command)
+            if line.command == "PING":
+                link.send(format_line("PONG", *line.params[:1], encoding=link.settings.encoding))
+                return
+            if line.command == "JOIN" and link.is_me(line.nick) and not self._hearing.is_history(line):
+                self._hearing.set_clock(line, link.clock.epoch())
+            self._inbox.append((line, self._last_heard))
+            self._waiting_by_nick[line.nick] += 1
+        if len(self._inbox) > _INBOX_LINES:
+            self._step(overloaded=True)
+
+    def work(self) -> float:
+        """Handle one waiting line and whatever is due. Returns the seconds until there is more to do."""
+        link = self.link
+        if self._inbox:
+            self._step(overloaded=False)
+        now = link.clock.monotonic()
+        if now - self._last_tick >= min(_TICK, link.settings.timeout / 4):
+            self._last_tick = now
+            with self._guard("keeping time"):
+                self._tick(now)
+        if not link.fault:
+            with self._guard("sending"):
+                for line in link.outbox.take(link.nick, now):
+                    link.send(line)
+        wait = link.outbox.wait(now)
+        return 0 if self._inbox else min(_TICK, link.settings.timeout / 4, _TICK if wait is None else wait)
+
+    def finish(self) -> None:
+        """The socket has closed. The last lines may say why."""
+        while self._inbox:
+            self._step(overloaded=True)
+
+    def reconfigure(self, settings: Network) -> None:
+        self.link.settings = settings
+        self.link.secrets.update(settings.secrets)
+        with self._guard("reloading"):
+            self._interpreter.rooms.refresh()
+            if self.is_settled:
+                self._joins.plan()
+
+    def _step(self, *, overloaded: bool) -> None:
+        line, arrived = self._inbox.popleft()
+        self._waiting_by_nick[line.nick] -= 1
+        if not self._waiting_by_nick[line.nick]:
+            del self._waiting_by_nick[line.nick]
+        if self.link.fault:
+            return
+        with self._guard(f"handling {line.command}"):
+            if self._hearing.is_history(line):
+                return
+            if line.command == "PRIVMSG":
+                self._on_message(line, arrived, overloaded)
+            elif handler := self._handlers.get(line.command):
+                handler(line)
+
+    def _on_message(self, line: Line, arrived: float, overloaded: bool) -> None:
+        speech = self._hearing.hear(line, self._membership.sender(line), arrived)
+        if not speech or not self._registration.is_welcomed or self._commands.obey(speech):
+            return
+        # Lines that could never be posted in time are not worth the translator's, which the others are waiting for.
+        flood = self.link.settings.flood
+        is_stale = self.link.clock.monotonic() - arrived > flood.max_delay
+        is_flooding = self._waiting_by_nick[line.nick] > max(flood.burst, flood.queue // 4)
+        self._interpreter.interpret(speech, overloaded=overloaded or is_stale or is_flooding)
+
+    def _on_unavailable(self, line: Line) -> None:
+        """Servers use this one number for a nick and for a channel."""
+        (self._joins if self._registration.is_welcomed else self._registration).handlers[line.command](line)
+
+    def _settle(self) -> None:
+        """The server has said what it supports, so names can be compared and channels joined."""
+        if self._registration.is_welcomed and not self.is_settled:
+            if bot_mode := self.link.features.tokens.get("BOT"):
+                self.link.queue("MODE", self.link.nick, f"+{bot_mode}")
+            self._joins.plan()
+            self.is_settled = True
+
+    def _tick(self, now: float) -> None:
+        link, timeout = self.link, self.link.settings.timeout
+        if not self._registration.is_welcomed:
+            if now - self._started > timeout:
+                link.close(f"the server did not let us in within {timeout:g} seconds")
+            return
+        if self._pinged is None and now - self._last_heard >= timeout / 2:
+            self._pinged = now
+            link.send_now("PING", "tsuyaku")
+        elif self._pinged is not None and now - self._pinged >= timeout / 2:
+            link.close(f"the link has been silent for {timeout:g} seconds")
+        if now - self._registration.welcomed_at > _MOTD_WAIT and not self._inbox:
+            self._settle()
+        self._registration.tick()
+        self._joins.tick()
+
+    @contextmanager
+    def _guard(self, activity: str) -> Iterator[None]:
+        """One bad line never stops the bot."""
+        try:
+            yield
+        except StateError as error:
+            self.link.counts.errors += 1
+            self.link.log.error("%s", error)
+        except Exception as error:
+            self.link.counts.errors += 1
+            # The error's own message may quote what someone said.
+            frames = "".join(traceback.format_tb(error.__traceback__)).rstrip()
+            self.link.log.error("internal error (%s) while %s\n%s", type(error).__name__, activity, frames)

@@ -1,0 +1,116 @@
+"""A session without a socket: the test plays the server, and moves the clock."""
+
+import re
+from datetime import UTC, datetime
+
+from chatbot.bot.link import Clock, Counts
+from chatbot.bot.resources import Resources, Station
+from chatbot.bot.session import Session
+from chatbot.bot.state import State
+from chatbot.results import Message
+from chatbot.settings import Network
+
+CAPS = "account-notify account-tag batch extended-join message-tags multi-prefix server-time"
+EPOCH = 1_800_000_000
+
+
+class EchoConversation:
+    """Answers Japanese with `EN(text)`, and remembers what it was told."""
+
+    def __init__(self, glossary):
+        self.glossary = glossary
+        self.heard = []
+        self.nicks = set()
+
+    def say(self, nick, text, *, time=None, action=False):
+        if "💥" in text:
+            raise KeyError(text)
+        self.heard.append((nick, text))
+        return Message(nick, text, f"EN({text})" if re.search("[ぁ-ヿ一-鿿]", text) else None)
+
+    def join(self, nick):
+        self.nicks.add(nick)
+
+    def leave(self, nick):
+        self.nicks.discard(nick)
+
+    def rename(self, old, new):
+        self.nicks = self.nicks - {old} | {new}
+
+
+class EchoTranslator:
+    def __init__(self):
+        self.conversations = []
+
+    def conversation(self, glossary=None):
+        self.conversations.append(EchoConversation(glossary))
+        return self.conversations[-1]
+
+
+def stamp(seconds):
+    return datetime.fromtimestamp(EPOCH + seconds, UTC).strftime("%Y-%m-%dT%H:%M:%S.000Z")
+
+
+def mask(nick):
+    return nick if "!" in nick else f"{nick}!~{nick}@{nick}.example"
+
+
+class Rig:
+    def __init__(self, folder, message_log=None, **settings):
+        self.now = 0.0
+        self.sent = []
+        self.translator = EchoTranslator()
+        self.resources = Resources(self.translator, State(folder / "state.db"), message_log=message_log)
+        defaults = {"server": "localhost", "channels": ["#a", "#b"], "flood": {"burst": 1000}}
+        self.station = Station("net", Network.model_validate(defaults | settings), Counts(started=0))
+        self.reconnect()
+
+    def reconnect(self):
+        clock = Clock(lambda: self.now, lambda: EPOCH + self.now)
+        self.session = Session(self.station, self.resources, self.sent.append, clock)
+
+    @property
+    def fault(self):
+        return self.session.link.fault
+
+    def feed(self, *lines):
+        """Deliver lines from the server, and return what the bot sends, without the nicks' invisible marks."""
+        for line in lines:
+            self.session.receive(line if isinstance(line, bytes) else line.encode())
+        while self.session.work() == 0:
+            pass
+        self.raw, self.sent[:] = self.sent[:], []
+        return [line.decode(errors="replace").removesuffix("\r\n").replace("\u200b", "") for line in self.raw]
+
+    def wait(self, seconds):
+        """Let time pass on a link that stays alive."""
+        sent = []
+        for _ in range(seconds):
+            self.now += 1
+            sent += self.feed(":irc PONG irc :alive")
+        return sent
+
+    def welcome(self, caps="", features="CASEMAPPING=rfc1459"):
+        self.feed(f":irc CAP * LS :{caps}", *([f":irc CAP * ACK :{caps}"] if caps else []))
+        return self.feed(":irc 001 tsuyaku :Hi", f":irc 005 tsuyaku {features} :are supported", ":irc 376 tsuyaku :End")
+
+    def enter(self, channel, names="@op aki yuu", surveyed=True):
+        listed = [(name, name.lstrip("~&@%+")) for name in names.split()]
+        survey = [f":irc 352 tsuyaku {channel} ~{nick} {nick}.example irc {nick} H :0 x" for _, nick in listed]
+        return self.feed(
+            f":{mask('tsuyaku')} JOIN {channel}",
+            f":irc 353 tsuyaku = {channel} :tsuyaku {names}",
+            *([*survey, f":irc 315 tsuyaku {channel} :End"] if surveyed else []),
+        )
+
+    def ready(self, caps="", features="CASEMAPPING=rfc1459"):
+        self.welcome(caps, features)
+        self.enter("#a")
+        self.enter("#b")
+        return self
+
+    def say(self, nick, text, to="#a", tags=""):
+        return self.feed(f"{f'@{tags} ' if tags else ''}:{mask(nick)} PRIVMSG {to} :{text}")
+
+    def is_translated(self, nick, to="#a", tags=""):
+        return self.say(nick, "猫", to, tags) == [f"PRIVMSG {to} :<{nick.partition('!')[0]}> EN(猫)"]
