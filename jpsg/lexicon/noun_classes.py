@@ -21,8 +21,7 @@ _AFTER_HEAD = re.compile(r",| (?:of|for|in|on|at|to|with|from|by|who|that|which|
 _ALSO_COVERS = {
     "abstract": ("work", "software", "website"),
     "artifact": ("medicine", "substance"),
-    "place": ("organization",),
-    "time": ("event",),
+    "place": ("organization", "website"),
 }
 _SENSES_OPEN_TO_A_HINT = 3
 
@@ -45,9 +44,9 @@ def noun_class(spelling: str, gloss: str) -> str | None:
 
 def gloss_classes(gloss: str, table: SortedTable) -> list[str]:
     """The classes of the whole gloss, or else of the longest known ending of its head: "old sports car"."""
-    words = _AFTER_HEAD.split(gloss.lower())[0].split()
+    words = _AFTER_HEAD.split(gloss)[0].split()
     endings = (" ".join(words[start:]) for start in range(len(words)))
-    for phrase in (gloss.lower(), *endings, *(words[-1].split("-")[-1:] if words else ())):
+    for phrase in (gloss, *endings, *(words[-1].lower().split("-")[-1:] if words else ())):
         for form in (phrase, phrase.removesuffix("s"), phrase.removesuffix("es"), re.sub("ies$", "y", phrase)):
             if found := table.fields(f"en {form}"):
                 return found

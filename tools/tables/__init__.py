@@ -1,0 +1,1 @@
+"""Rebuild the tables of words and counts. docs/data.md describes them."""
