@@ -91,6 +91,7 @@ class Grammar:
         self._defaults: Mapping[str, str] = table["defaults"]
         self._schemas: Mapping[str, Mapping[str, Any]] = table["schemas"]
         self.complements: Mapping[str, str] = table["complements"]
+        self.shapes: Mapping[str, str] = table["shapes"]
         self._signs: dict[FeatureStructure, Sign] = {}
         self._described: dict[str, Sign] = {}
         self.phrase_rules = self._load(folder / "phrase-rules.toml")

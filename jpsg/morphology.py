@@ -14,8 +14,8 @@ import unidic_lite
 from jpsg.spelling import normalize
 from jpsg.tables import DATA, read_table
 
-_TABLE = read_table(DATA / "morphology.toml")
-_CONJUGATIONS = {kind: tuple(types) for kind, types in _TABLE["conjugations"].items()}
+TAGSET = read_table(DATA / "morphology.toml")
+_CONJUGATIONS = {kind: tuple(types) for kind, types in TAGSET["conjugations"].items()}
 # Takes the place of protected text: the tagger reads it as one noun, whatever stands beside it.
 _STAND_IN = "鼈"
 # The tagger stops at a NUL, and cannot be given half of a surrogate pair.
@@ -28,6 +28,9 @@ class Opaque(NamedTuple):
 
     text: str
     semantic_class: str
+    # A glossary term has English of its own, and may be a common noun.
+    english: str = ""
+    name: bool = True
 
 
 class Token(NamedTuple):
@@ -90,7 +93,7 @@ def _stand_ins(piece: str | Opaque) -> int:
 @lru_cache(maxsize=20_000)
 def _token(surface: str, features: str) -> Token:
     fields = next(csv.reader([features]))
-    tags = _TABLE["tags"]
+    tags = TAGSET["tags"]
     tag = next((tags[key] for size in (3, 2, 1) if (key := "-".join(fields[:size])) in tags), "symbol")
     if len(fields) < 19:
         return Token(surface, surface, surface, "noun" if tag == "symbol" and surface.isalpha() else tag)
@@ -109,7 +112,7 @@ def _token(surface: str, features: str) -> Token:
         tag,
         reading,
         inflects,
-        _TABLE["forms"].get(form.partition("-")[0], ""),
+        TAGSET["forms"].get(form.partition("-")[0], ""),
         polite=conjugation.startswith(_CONJUGATIONS["polite"]),
         potential_of=_plain(base) if potential else "",
         origin=origin if origin.isascii() else "",

@@ -1,0 +1,51 @@
+"""What a clause itself says about who is meant."""
+
+from collections.abc import Iterator, Set
+
+from jpsg.meaning import Link, Node
+from jpsg.roles import DOER
+from jpsg.semantic_classes import ANYTHING
+
+# Sentence forms that a clause passes down to those inside it.
+_PASSED_DOWN = frozenset({"question", "request", "confirmation", "hearsay"})
+_NOT_STATEMENTS = frozenset({"question", "request", "confirmation", "wondering", "offer", "proposal"})
+_PLAIN_MARKS = frozenset({"past", "progressive"})
+
+
+def role_name(predicate: Node, slot: str) -> str:
+    return "subject" if slot == predicate.subject_slot else "doer" if slot == DOER else "object"
+
+
+def restrictions(predicate: Node, slot: str) -> tuple[list[str], list[str]]:
+    """The classes that the slot allows in the best frame, and in its rivals."""
+    if slot == DOER or (slot == "S" and DOER in predicate.roles):
+        return ["agent", "animate"], []
+    found = [
+        list(named.classes or [ANYTHING]) if valency and (named := valency.slot(slot)) else []
+        for valency in (predicate.valency, *predicate.rivals)
+    ]
+    return found[0] or [ANYTHING], [name for classes in found[1:] for name in classes]
+
+
+def forms(predicate: Node, link: Link | None, above: Set[str]) -> set[str]:
+    """The cues of a clause, given the link that holds it and the cues of the clause above."""
+    cues = predicate.cues | _PLAIN_MARKS.intersection(predicate.marks)
+    if predicate.valency:
+        cues |= predicate.valency.flags
+    if predicate.word.part != "verb":
+        cues.add("quality")
+    if link and link.relation in ("relative", "modifier", "nominalized"):
+        cues.add("adnominal")
+    if link and "independent" not in cues:
+        cues |= {f"in-{cue}" for cue in _PASSED_DOWN if cue in above or f"in-{cue}" in above}
+    if "question" in cues and not cues.isdisjoint(("wondering", "offer", "proposal", "request", "confirmation")):
+        cues.remove("question")
+    if cues.isdisjoint(_NOT_STATEMENTS):
+        cues.add("statement")
+    # Asking about a feeling, a wish or an intention makes it the other's.
+    return cues - {"feeling", "wish", "opinion"} if "question" in cues or "confirmation" in cues else cues
+
+
+def cue_names(role: str, cues: Set[str]) -> Iterator[str]:
+    """Subjects are weighed under `form`, and the other roles under their own names."""
+    return (f"{'form' if role == 'subject' else role}.{cue}" for cue in cues)

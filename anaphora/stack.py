@@ -1,0 +1,58 @@
+"""The antecedent stack: what has been mentioned, and how."""
+
+from collections import deque
+from dataclasses import dataclass, field
+
+from jpsg.meaning import Link, Node
+
+SIZE = 40
+# How each particle makes its noun salient. Any other is "other".
+_MARKERS = {
+    "topic": "topic",
+    "also": "focus",
+    "emphasis": "focus",
+    "if-topic": "focus",
+    "が": "subject",
+    "だ": "copula",
+}
+
+
+@dataclass(slots=True, eq=False)
+class Mention:
+    """A noun, or a person in the channel, as it was mentioned once. A filled gap is a mention too."""
+
+    label: str
+    semantic_class: str
+    # topic, focus, subject, other or copula
+    marker: str
+    node: Node | None = None
+    nick: str | None = None
+    we: bool = False
+    proper: bool = False
+    restored: bool = False
+    # Its predicate's dictionary form, and its role there.
+    predicate: str = ""
+    role: str = ""
+    # Whether it only modifies another noun, and whether its clause was a question.
+    embedded: bool = False
+    asked: bool = False
+    # How many predicates had gone before, and the message that it is in.
+    clock: int = 0
+    message: int = 0
+
+    @property
+    def identity(self) -> object:
+        return (self.nick, self.we) if self.nick is not None else self.label
+
+
+@dataclass(slots=True)
+class Stack:
+    mentions: deque[Mention] = field(default_factory=lambda: deque(maxlen=SIZE))
+    clock: int = 0
+
+
+def marker_of(link: Link) -> str:
+    for mark in (*reversed(link.focus), link.particle):
+        if mark in _MARKERS:
+            return _MARKERS[mark]
+    return "subject" if not link.particle and link.relation in ("subject", "outer", "fragment") else "other"

@@ -1,0 +1,57 @@
+"""Turns the stages' own values into the results that show how a sentence was read."""
+
+from collections.abc import Sequence
+
+from anaphora.completion import Resolution, label
+from anaphora.profiles import Weights
+from anaphora.scoring import Row
+from chatbot.results import Analysis, Candidate, Gap, Tree
+from jpsg.meaning import Link
+from jpsg.morphology import Token
+from jpsg.parser import Parse
+from jpsg.parsing.chart import Edge
+
+_MOST_CANDIDATES = 8
+_LABELS = {"speaker": "(I)", "addressee": "(you)", "we": "(we)", "people": "(people)", "situation": "(it)"}
+_ROLES = {"S": "subject", "O": "object", "X": "oblique", "Y": "oblique", "C": "clause", "D": "doer"}
+
+
+def gap(resolution: Resolution, span: tuple[int, int] | None, weights: Weights) -> Gap:
+    referent = resolution.referent
+    antecedent = referent.nick or (label(referent.node) if referent.node else None)
+    candidates = tuple(_candidate(row, weights) for row in resolution.rows[:_MOST_CANDIDATES])
+    return Gap(resolution.role, referent.kind, antecedent, resolution.predicate, span, resolution.message, candidates)
+
+
+def _candidate(row: Row, weights: Weights) -> Candidate:
+    name = _LABELS.get(row.target) or (row.mention.label if row.mention else "")
+    return Candidate(name, {factor: weight * times for factor, times in row.factors if (weight := weights.get(factor))})
+
+
+def analysis(parse: Parse) -> Analysis:
+    trees = [_derivation(edge, parse.tokens[start:]) for start, edge in parse.derivations]
+    return Analysis(
+        tuple((token.text, token.base, token.tag) for token in parse.tokens),
+        trees[0] if len(trees) == 1 else Tree("fragments", tuple(trees)),
+        Tree("sentence", tuple(_meaning(part, part.relation) for part in parse.meaning.parts)),
+    )
+
+
+def _derivation(edge: Edge, tokens: Sequence[Token]) -> Tree:
+    if edge.head is None:
+        text = "·".join(token.text for token in tokens[edge.phrase.start : edge.phrase.end])
+        return Tree(f"{text} [{edge.sign.pos}]")
+    daughters = tuple(_derivation(daughter, tokens) for daughter in (edge.dependent, edge.head) if daughter)
+    return Tree(edge.rule.name if edge.rule else "fragments", daughters)
+
+
+def _meaning(link: Link, relation: str) -> Tree:
+    node = link.node
+    text = node.word.lemma
+    if node.kind in ("gap", "trace") and node.referent:
+        filler = node.referent.nick or (label(node.referent.node) if node.referent.node else node.referent.kind)
+        text = f"{node.kind} = {filler}"
+    marker = " ".join(filter(None, (relation, link.particle, *link.focus)))
+    marks = f" ({', '.join(node.marks)})" if node.marks else ""
+    children = [_meaning(role, _ROLES[slot]) for slot, role in node.roles.items()]
+    return Tree(f"{marker}: {text}{marks}", (*children, *(_meaning(other, other.relation) for other in node.links)))

@@ -1,0 +1,154 @@
+"""The whole path from a chat line to its translation, shared by the bot, replay and Python callers."""
+
+import logging
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+
+from anaphora.completion import Resolution
+from anaphora.dialogue import Turn
+from anaphora.discourse import Discourse
+from anaphora.profiles import load_profile, override
+from chatbot import explanation
+from chatbot.formatting import strip_formatting
+from chatbot.glossary import Glossary
+from chatbot.notation import ChatLine, ChatSentence, read_line
+from chatbot.results import Message, Sentence
+from chatbot.terms import TermFinder
+from chatbot.textfiles import read_toml
+from jpsg.lexicon.words import verbatim
+from jpsg.meaning import Link, Meaning, Node
+from jpsg.parser import Parse, Parser
+from transfer.generator import Generator
+from transfer.knowledge.base import Knowledge
+
+_MOST_NICKS = 500
+_log = logging.getLogger(__name__)
+
+
+@lru_cache(maxsize=1)
+def _engine() -> tuple[Parser, Generator]:
+    """The grammar and lexicon never change, so all Translators share them."""
+    knowledge = Knowledge()
+    return Parser(knowledge), Generator(knowledge)
+
+
+@lru_cache(maxsize=256)
+def _term_finder(common: Glossary | None, own: Glossary | None) -> TermFinder:
+    return TermFinder((common or Glossary()) | (own or Glossary()))
+
+
+class Translator:
+    """Translates Japanese chat into English. Use it from one thread at a time.
+
+    `profile` names the antecedent weights ("default" or "paper"), and `weights` is a TOML file of changes to them.
+    """
+
+    def __init__(self, *, profile: str = "default", weights: Path | None = None, glossary: Glossary | None = None):
+        self.glossary = glossary
+        self._weights = load_profile(profile)
+        if weights is not None:
+            self._weights = override(self._weights, read_toml(Path(weights)), weights)
+        self._parser, self._generator = _engine()
+
+    def conversation(self, glossary: Glossary | None = None) -> "Conversation":
+        """A new context, such as one channel's. Its glossary lies over the Translator's."""
+        return Conversation(self, glossary)
+
+
+class Conversation:
+    """Remembers who is present and what has been said, within fixed bounds."""
+
+    def __init__(self, translator: Translator, glossary: Glossary | None = None) -> None:
+        self.glossary = glossary
+        self._translator = translator
+        self._discourse = Discourse(translator._weights, translator._parser.roles)
+        # Those heard from longest ago come first, and are forgotten first.
+        self._nicks: dict[str, None] = {}
+        self._count = 0
+
+    def join(self, nick: str) -> None:
+        self.leave(nick)
+        self._nicks[nick] = None
+        if len(self._nicks) > _MOST_NICKS:
+            self.leave(next(iter(self._nicks)))
+
+    def leave(self, nick: str) -> None:
+        self._nicks.pop(nick, None)
+
+    def rename(self, old: str, new: str) -> None:
+        self.leave(old)
+        self.join(new)
+        self._discourse.rename(old, new)
+
+    def say(
+        self, nick: str, text: str, *, time: float | None = None, action: bool = False, explain: bool = False
+    ) -> Message:
+        """Translate one line. `time` is in seconds since the epoch, and `action` marks a /me."""
+        self.join(nick)
+        number, self._count = self._count, self._count + 1
+        try:
+            line = read_line(strip_formatting(text), self._nicks)
+            turn = Turn(number, nick, time, [name for name in line.addressees if name != "all"], pointed_at=line.topic)
+            sentences = self._translate(line, turn, action, explain)
+        except Exception as error:
+            # One bad line must not stop a bot. The text is not logged, and an exception's message may quote it.
+            _log.error("internal error (%s) while translating message %d", type(error).__name__, number)
+            _log.debug("its traceback", exc_info=True)
+            return Message(nick, text, None, number=number)
+        english = " ".join(sentence.translation for sentence in sentences if sentence.translation)
+        if english and line.topic:
+            english += f" (re: {self._topic(line.topic)})"
+        if english and line.addressees:
+            english = f"{', '.join(line.addressees)}: {english}"
+        return Message(nick, text, english or None, tuple(sentences), number)
+
+    def _translate(self, line: ChatLine, turn: Turn, action: bool, explain: bool) -> list[Sentence]:
+        sources = line.sentences if line.has_japanese else ()
+        parses = [self._parse(source) for source in sources]
+        acted = action and bool(parses) and _name_the_actor(parses[0].meaning, turn.nick)
+        resolutions = self._discourse.complete(turn, [parse.meaning for parse in parses], self._nicks)
+        sentences = [self._sentence(*stages, explain) for stages in zip(sources, parses, resolutions, strict=True)]
+        if acted:
+            sentences[0] = _without_actor(sentences[0], turn.nick)
+        return sentences
+
+    def _parse(self, source: ChatSentence) -> Parse:
+        pieces = _term_finder(self._translator.glossary, self.glossary).protect(source.pieces)
+        return self._translator._parser.parse(pieces, question="?" in source.ending)
+
+    def _sentence(
+        self, source: ChatSentence, parse: Parse, resolutions: Sequence[Resolution], explain: bool
+    ) -> Sentence:
+        unknown = tuple(node.word.lemma for node in parse.meaning.walk() if node.word.source == "unknown")
+        analysis = explanation.analysis(parse) if explain else None
+        english, spans = self._translator._generator.sentence(parse.meaning, source.ending or ".")
+        shift = len(source.leader) + 1 if source.leader else 0
+        spans = {gap: (start + shift, end + shift) for gap, (start, end) in spans.items()}
+        gaps = tuple(explanation.gap(found, spans.get(found.gap), self._translator._weights) for found in resolutions)
+        translation = " ".join(filter(None, (source.leader, english, source.trailer)))
+        coverage = parse.meaning.coverage if source.pieces else "full"
+        return Sentence(source.source, translation, coverage, gaps, unknown, analysis)
+
+    def _topic(self, word: str) -> str:
+        parse = self._parse(ChatSentence(word, (word,), "", "", ""))
+        return self._translator._generator.label(parse.meaning)
+
+
+def _name_the_actor(meaning: Meaning, nick: str) -> bool:
+    """In `/me 寝る` the subject is the nick, in the third person."""
+    predicate = meaning.parts[0].node if meaning.parts else None
+    if predicate is None or predicate.subject is None or predicate.subject.kind != "gap":
+        return False
+    predicate.roles[predicate.subject_slot] = Link("subject", Node("noun", verbatim(nick, "person")), "が")
+    return True
+
+
+def _without_actor(sentence: Sentence, nick: str) -> Sentence:
+    """An action is shown after its nick, so the English does not start with it again."""
+    if not sentence.translation.startswith(f"{nick} "):
+        return sentence
+    cut = len(nick) + 1
+    gaps = tuple(replace(gap, span=gap.span and (gap.span[0] - cut, gap.span[1] - cut)) for gap in sentence.gaps)
+    return replace(sentence, translation=sentence.translation[cut:], gaps=gaps)

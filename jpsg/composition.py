@@ -1,0 +1,138 @@
+"""Composes the meaning of a derivation."""
+
+from collections.abc import Mapping
+
+from jpsg.meaning import Link, Meaning, Node
+from jpsg.parsing.chart import Edge
+from jpsg.parsing.phrases import Phrase
+from jpsg.valency import COPULA
+
+_KINDS = {
+    "verb": "predicate",
+    "adjective": "predicate",
+    "adverb": "adverb",
+    "determiner": "determiner",
+    "conjunction": "conjunction",
+    "interjection": "formula",
+    "phrase": "formula",
+}
+_ADNOMINAL = ("modifier", "relative", "conjunct")
+_POSTPOSED = {
+    "postposition": "oblique",
+    "temporal": "time",
+    "quantity": "amount",
+    "adverb": "adverb",
+    "degree": "adverb",
+}
+
+
+class Composer:
+    def __init__(self, cues: Mapping[str, tuple[str, ...]]) -> None:
+        self._cues = cues
+
+    def meaning(self, edge: Edge) -> Meaning:
+        parts: list[Link] = []
+        breaks = set()
+        whole = edge.whole
+        while edge.head and edge.dependent:
+            if edge.rule and edge.rule.builds == "inversion":
+                parts.append(self._inverted(edge.dependent, edge.head))
+                break
+            if edge.rule:
+                part = self._clause(edge.dependent)
+                part.relation = "opener" if edge.rule.builds == "opener" else _standing(part, edge.dependent)
+                parts.append(part)
+            else:
+                parts.append(self._utterance(edge.dependent))
+                breaks.add(len(parts))
+            edge = edge.head
+        else:
+            parts.append(self._utterance(edge))
+        unread = all(part.node.kind == "stray" or part.node.word.source == "unknown" for part in parts)
+        return Meaning(parts, "none" if unread else "full" if whole else "partial", frozenset(breaks))
+
+    def mark(self, node: Node, *marks: str) -> None:
+        node.marks += marks
+        for mark in marks:
+            node.cues.update(self._cues.get(mark, ()))
+
+    def _utterance(self, edge: Edge) -> Link:
+        assert edge.head
+        part = self._clause(edge.head)
+        part.relation = _standing(part, edge.head)
+        return part
+
+    def _inverted(self, sentence: Edge, postposed: Edge) -> Link:
+        part, afterthought = self._clause(sentence), self._clause(postposed)
+        direct = afterthought.particle in ("", "が", "を") and postposed.sign.pos not in (
+            "temporal",
+            "adverb",
+            "degree",
+        )
+        afterthought.relation = "outer" if direct else _POSTPOSED.get(postposed.sign.pos, "oblique")
+        part.node.links.append(afterthought)
+        part.relation = "utterance"
+        return part
+
+    def _clause(self, edge: Edge) -> Link:
+        dependents = []
+        while edge.rule and edge.dependent and edge.head:
+            dependents.append((edge.rule, edge.dependent))
+            edge = edge.head
+        link = self._phrase(edge.phrase)
+        for rule, dependent in dependents:
+            child = self._clause(dependent)
+            child.relation = rule.builds
+            child.particle = child.particle or rule.means
+            head = link.node
+            if rule.builds in _ADNOMINAL and (complement := head.linked("complement")):
+                head = complement[0].node
+            head.links.append(child)
+        return link
+
+    def _phrase(self, last: Phrase) -> Link:
+        steps = []
+        phrase: Phrase | None = last
+        while phrase:
+            steps.append(phrase)
+            phrase = phrase.before
+        link = Link("", self._word(steps.pop()))
+        for step in reversed(steps):
+            link = self._extend(link, step)
+        return link
+
+    def _word(self, step: Phrase) -> Node:
+        kind = _KINDS.get(step.word.part, "noun")
+        node = Node("stray" if step.sign.pos == "stray" else kind, step.word, step.start)
+        self.mark(node, *(step.item.marks if step.item else ()))
+        return node
+
+    def _extend(self, link: Link, step: Phrase) -> Link:
+        assert step.rule
+        builds, node = step.rule.builds, link.node
+        marks = step.item.marks if step.item else tuple(filter(None, [step.rule.means]))
+        if builds in ("compound", "prefix", "suffix"):
+            head = self._word(step)
+            link.relation = "base" if builds == "suffix" else builds
+            head.links.append(link)
+            return Link("", head)
+        if builds == "copula":
+            complement = Link("complement", node, COPULA, link.focus, inner_particle=link.particle)
+            return Link("", Node("predicate", node.word, node.position, links=[complement]))
+        if builds == "nominal":
+            return Link("", Node("noun", node.word, node.position, links=[Link("nominalized", node, marks[0])]))
+        if builds == "mark":
+            self.mark(node, *marks)
+        elif builds == "focus":
+            link.focus += marks
+        elif builds == "adverb":
+            node.kind = "adverb"
+        elif builds == "relate":
+            link.inner_particle, link.particle = link.particle, marks[0]
+            self.mark(node, *marks[1:])
+            node.cues.update(self._cues.get(marks[0], ()))
+        return link
+
+
+def _standing(part: Link, edge: Edge) -> str:
+    return "utterance" if part.node.kind in ("predicate", "formula") and edge.sign.pos != "adnominal" else "fragment"

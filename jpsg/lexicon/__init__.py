@@ -1,0 +1,1 @@
+"""Tokens to lexical signs: content words, function words and numbers."""

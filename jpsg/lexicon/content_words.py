@@ -1,0 +1,213 @@
+"""The readings of a run of tokens as one content word."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from jpsg.grammar import Grammar, Sign
+from jpsg.lexicon.open_words import OpenWords
+from jpsg.lexicon.vocabulary import Vocabulary
+from jpsg.lexicon.words import Sense, Word
+from jpsg.morphology import TAGSET, Token
+
+FUNCTION_TAGS = frozenset({"case", "conjunctive", "final", "nominalizer", "particle", "auxiliary"})
+_NAME_TAGS = frozenset({"name", "person-name", "place-name"})
+_COMPOUND_TAGS = _NAME_TAGS | {"noun", "adverbial-noun", "quality-noun", "adjectival-noun", "prefix", "suffix"}
+_READINGS: dict[str, dict[str, float]] = TAGSET["readings"]
+_LIGHT_VERBS: dict[str, str] = TAGSET["light-verbs"]
+_SUPPLETIVE: dict[str, list[str]] = TAGSET["suppletive"]
+_PREDICATE = "takes.clausal=yes subcat.subject=ga subcat.outer=direct"
+_SIMPLE_SIGNS = {
+    "determiner": "head.pos=adnominal",
+    "conjunction": "head.pos=conjunction",
+    "interjection": "head.pos=interjection",
+    "prefix": "head.pos=prefix",
+}
+# An entry is preferred to the dictionary, and one word to several.
+_DICTIONARY_COST = 0.2
+_JOINED_DICTIONARY_COST = 0.6
+_JOINED_NAME_COST = 1.0
+_UNKNOWN_COST = 2.0
+_VERBAL_NOUN_COST = 0.6
+
+
+class Reading(NamedTuple):
+    sign: Sign
+    cost: float
+    word: Word
+    marks: tuple[str, ...] = ()
+    # Whether it can stand only where a clause starts.
+    initial: bool = False
+
+
+class ContentWords:
+    def __init__(self, grammar: Grammar, vocabulary: Vocabulary) -> None:
+        self._grammar = grammar
+        self._vocabulary = vocabulary
+        self._open = OpenWords()
+
+    def continues(self, text: str) -> bool:
+        return self._vocabulary.continues(text) or self._open.dictionary.continues(text)
+
+    def readings(self, tokens: Sequence[Token]) -> Iterator[Reading]:
+        first, last = tokens[0], tokens[-1]
+        if first.opaque and len(tokens) == 1:
+            term = first.opaque
+            sense = Sense(term.english or term.text, term.semantic_class, {"name": ""} if term.name else {})
+            yield from self._uninflected(Word((term.text,), "noun", (sense,), "verbatim"), 0)
+            return
+        listed = list(self._listed(tokens))
+        yield from listed
+        if first.tag in FUNCTION_TAGS or any(token.opaque for token in tokens[1:]):
+            return
+        if last.inflects and last.form:
+            yield from self._inflected(tokens)
+            return
+        if len(tokens) == 1:
+            yield from self._unlisted(first, {r.word.part for r in listed if r.cost < 0.15})
+        elif not any(reading.word.part not in ("phrase", "interjection") for reading in listed):
+            yield from self._joined(tokens)
+        if last.tag in ("noun", "quality-noun") and (verb := self.verb_of_noun(_spellings(tokens), len(tokens) > 1)):
+            yield Reading(self._predicate_sign(verb, "verb", "verbal-noun"), _VERBAL_NOUN_COST, verb)
+
+    def verb_of_noun(self, spellings: Sequence[str], joined: bool = False) -> Word | None:
+        """The verb that a サ変 noun makes with する."""
+        keys = tuple(spelling + "する" for spelling in spellings)
+        word = self._open.look_up(spellings, "suru", joined=joined)
+        if word:
+            return replace(word, spellings=keys)
+        return Word(keys, "verb", (Sense(""),)) if any(map(self._vocabulary.has_frames, keys)) else None
+
+    def _listed(self, tokens: Sequence[Token]) -> Iterator[Reading]:
+        first, last = tokens[0], tokens[-1]
+        functional = first.tag in FUNCTION_TAGS
+        costs = _READINGS["function"] if functional and len(tokens) == 1 else _READINGS.get(first.tag, {})
+        spellings = ("".join(token.text for token in tokens),) if last.form else _spellings(tokens)
+        seen = set()
+        for spelling in spellings[:1] if first.tag in _NAME_TAGS else spellings:
+            for part, senses in self._vocabulary.senses(spelling).items():
+                cost = costs.get(part) if len(tokens) == 1 else 0
+                if cost is None or part in seen or part == "counter" or (part == "adjective" and last.inflects):
+                    continue
+                seen.add(part)
+                for reading in self._uninflected(Word(spellings, part, senses), cost):
+                    yield reading._replace(initial=functional or part in ("conjunction", "interjection", "phrase"))
+
+    def _unlisted(self, token: Token, listed: set[str]) -> Iterator[Reading]:
+        """A single token is always some word, if only an unknown one."""
+        if token.tag in ("symbol", "comma", "numeral") and not token.text.isalpha():
+            return
+        spellings = _spellings([token])
+        part = next(iter(_READINGS.get(token.tag, _READINGS["noun"])))
+        found: list[Word | None] = []
+        if token.tag == "quality-noun" and not listed & {"adjective", "noun"}:
+            found.append(self._open.look_up(spellings, "adjective", token.reading))
+        if part not in listed and (part == "noun" or not listed - {"phrase"}):
+            found.append(self._single(token, part))
+        if part == "suffix" and "noun" not in listed:
+            found.append(self._open.look_up(spellings, "noun", token.reading))
+        for word in filter(None, found):
+            yield from self._uninflected(word, _UNKNOWN_COST if word.source == "unknown" else _DICTIONARY_COST)
+
+    def _single(self, token: Token, part: str) -> Word:
+        words, spellings = self._open, _spellings([token])
+        if token.text.isascii():
+            return words.unknown(token, "noun")
+        if token.tag in _NAME_TAGS:
+            common = words.look_up(spellings[:1], "noun", token.reading) if token.tag != "person-name" else None
+            if word := common or words.name(token.text, token.reading, token.tag):
+                return word
+        for other in (part, "noun", "adverb", "adjective", "interjection"):
+            if word := words.look_up(spellings, other, token.reading):
+                return word
+        named = words.name(token.text) if part == "noun" and not token.origin else None
+        return named or words.unknown(token, part if part in ("adjective", "adverb", "interjection") else "noun")
+
+    def _joined(self, tokens: Sequence[Token]) -> Iterator[Reading]:
+        spellings = _spellings(tokens)[:1]
+        tags = {token.tag for token in tokens}
+        if tags <= _COMPOUND_TAGS | {"verb", "numeral", "adjective", "pronoun"} and tags != {"numeral"}:
+            parts = ["noun", "adjective", "adverb"]
+        else:
+            parts = ["adverb"] if tokens[-1].text in "にとてで" and tokens[0].tag != "verb" else []
+        words = [word for part in parts if (word := self._open.look_up(spellings, part, joined=True))]
+        for word in words:
+            yield from self._uninflected(word, _JOINED_DICTIONARY_COST + (word is not words[0]) * _DICTIONARY_COST)
+        if not words and tags <= _COMPOUND_TAGS and tags & _NAME_TAGS and (name := self._open.name(spellings[0])):
+            yield from self._uninflected(name, _JOINED_NAME_COST)
+
+    def _inflected(self, tokens: Sequence[Token]) -> Iterator[Reading]:
+        last, joined = tokens[-1], len(tokens) > 1
+        spellings = _spellings(tokens)
+        marks: tuple[str, ...] = ()
+        cost = 0.0
+        if last.potential_of and not self._vocabulary.has_frames(spellings[0]):
+            spellings, marks = _spellings([*tokens[:-1], last._replace(base=last.potential_of)]), ("potential",)
+        if not joined and last.lemma in _SUPPLETIVE:
+            verb, mark = _SUPPLETIVE[last.lemma]
+            word: Word | None = Word((verb,), "verb", (Sense(""),))
+            marks = (mark,)
+        elif joined and last.base in _LIGHT_VERBS and not any(map(self._vocabulary.has_frames, spellings)):
+            word = self.verb_of_noun(_spellings(tokens[:-1]), len(tokens) > 2)
+            marks = tuple(filter(None, [_LIGHT_VERBS[last.base]]))
+        else:
+            word = self._predicate(spellings, tokens)
+            cost = _JOINED_DICTIONARY_COST if joined and word and word.source == "dictionary" else 0
+        if word:
+            sign = self._predicate_sign(word, last.inflects, last.form, potential="potential" in marks)
+            yield Reading(sign, cost, word, marks)
+
+    def _predicate(self, spellings: tuple[str, ...], tokens: Sequence[Token]) -> Word | None:
+        last, joined = tokens[-1], len(tokens) > 1
+        part = last.inflects
+        for spelling in spellings:
+            if senses := self._vocabulary.senses(spelling).get(part):
+                return Word(spellings, part, senses)
+        framed = any(map(self._vocabulary.has_frames, spellings))
+        if joined and not framed and any(token.tag in FUNCTION_TAGS for token in tokens):
+            return None
+        word = self._open.look_up(spellings, part, "" if joined else last.reading, joined=joined)
+        if framed:
+            return Word(spellings, part, word.senses if word else (Sense(""),))
+        return word if word or joined else self._open.unknown(last, part)
+
+    def _uninflected(self, word: Word, cost: float) -> Iterator[Reading]:
+        options, sign = word.options, self._grammar.sign
+        if word.part in _SIMPLE_SIGNS:
+            yield Reading(sign(_SIMPLE_SIGNS[word.part]), cost, word)
+        elif word.part == "phrase":
+            yield Reading(sign(f"head.pos=formula takes.clausal={'yes' if 'cause' in options else 'no'}"), cost, word)
+        elif word.part == "adjective":
+            yield Reading(self._predicate_sign(word, "adjectival-noun", "bare"), cost, word)
+        elif word.part == "adverb":
+            yield Reading(sign(f"head.pos={'degree' if options.get('at') == 'degree' else 'adverb'}"), cost, word)
+        else:
+            yield Reading(self.noun_sign(word), cost, word)
+
+    def noun_sign(self, word: Word) -> Sign:
+        options = word.options
+        pos = next((pos for option, pos in _NOUN_KINDS.items() if option in options), "noun")
+        if word.number:
+            pos = "temporal" if word.part == "moment" else "quantity"
+        return self._grammar.sign(
+            f"kind={'suffix' if word.part == 'suffix' else 'content'} head.pos={pos} takes.nominal=yes"
+            f" subcat.modifier={'yes' if 'bound' in options else 'no'}"
+        )
+
+    def _predicate_sign(self, word: Word, pos: str, form: str, *, potential: bool = False) -> Sign:
+        slots = [slot for valency in self._vocabulary.valencies(word) for slot in valency.slots if slot.name != "S"]
+        cases = [case for case, particle in (("ga", "が"), ("wo", "を")) if any(particle in s.particles for s in slots)]
+        case = "direct" if len(cases) > 1 or (cases and potential) else next(iter(cases), "filled")
+        quote = "yes" if any(slot.name == "C" for slot in slots) else "no"
+        return self._grammar.sign(
+            f"head.pos={pos} head.form={form} {_PREDICATE} subcat.object={case} subcat.quote={quote}"
+        )
+
+
+_NOUN_KINDS = {"formal": "formal", "pronoun": "pronoun", "adverb": "temporal", "name": "name"}
+
+
+def _spellings(tokens: Sequence[Token]) -> tuple[str, ...]:
+    """The dictionary form as written, then with UniDic's spelling of the last token."""
+    start, last = "".join(token.text for token in tokens[:-1]), tokens[-1]
+    return tuple(dict.fromkeys((start + (last.base if last.inflects else last.text), start + last.lemma)))

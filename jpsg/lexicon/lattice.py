@@ -1,0 +1,135 @@
+"""Every way to read a sentence's tokens as words."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import accumulate, chain
+from typing import NamedTuple
+
+from jpsg.grammar import Grammar, Sign
+from jpsg.lexicon import numbers
+from jpsg.lexicon.content_words import FUNCTION_TAGS, ContentWords
+from jpsg.lexicon.function_words import FunctionWords, core_function_words
+from jpsg.lexicon.vocabulary import Vocabulary
+from jpsg.lexicon.words import NO_WORD, Amount, Moment, Sense, Word, verbatim
+from jpsg.morphology import Token
+
+_LONGEST_WORD = 12
+_NUMBER_WINDOW = 16
+_WORD_COST = 1.0
+_FUNCTION_WORD_COST = 0.5
+_NUMBER_COST = 0.3
+_STRAY_COST = 7.0
+# A set phrase in mid-clause, or one that more words follow, is likelier to be its ordinary words.
+_EMBEDDED_PHRASE_COST = 2.6
+_RUN_ON_PHRASE_COST = 3.5
+_ORDINAL = "目"
+_BARE_NUMBER = (Sense("#", "quantity"),)
+
+
+class Item(NamedTuple):
+    """A word over `size` tokens. A function word has marks and no `word`."""
+
+    size: int
+    sign: Sign
+    cost: float
+    word: Word | None
+    marks: tuple[str, ...] = ()
+    initial: bool = False
+
+
+class Lexicon:
+    def __init__(self, grammar: Grammar, vocabulary: Vocabulary) -> None:
+        self._vocabulary = vocabulary
+        self.content = ContentWords(grammar, vocabulary)
+        self.functions = FunctionWords(grammar, chain(core_function_words(), vocabulary.function_words()))
+        self._stray = grammar.sign("head.pos=stray")
+        self._pause = grammar.sign("kind=pause")
+        self._span = lru_cache(maxsize=30_000)(self._read_span)
+
+    def lattice(self, tokens: Sequence[Token]) -> list[list[Item]]:
+        """The words that start at each token."""
+        lattice = []
+        clause_starts = {0}
+        for start, token in enumerate(tokens):
+            items = list(self._numbers(tokens[start : start + _NUMBER_WINDOW])) if _starts_number(token) else []
+            for end in range(start + 1, min(start + _LONGEST_WORD, len(tokens)) + 1):
+                found, continues = self._span(tuple(tokens[start:end]))
+                for item in found:
+                    if item.initial:
+                        items += self._placed(item, tokens, start, start in clause_starts)
+                    else:
+                        items.append(item)
+                if not continues:
+                    break
+            clause_starts.update(
+                start + item.size for item in items if item.sign is self._pause or item.sign.pos in _OPENERS
+            )
+            lattice.append(items)
+        return lattice
+
+    @staticmethod
+    def _placed(item: Item, tokens: Sequence[Token], start: int, starts_clause: bool) -> list[Item]:
+        cost = item.cost
+        if not starts_clause:
+            if tokens[start].tag in FUNCTION_TAGS:
+                return []
+            caused = item.word is not None and "cause" in item.word.options
+            cost += 0 if caused or tokens[start].tag in _OPENERS else _EMBEDDED_PHRASE_COST
+        if item.sign.pos == "formula":
+            following = next((token for token in tokens[start + item.size :] if token.tag != "final"), None)
+            if following and following.tag not in ("comma", "symbol", "interjection") and not following.polite:
+                cost += _RUN_ON_PHRASE_COST
+        return [item._replace(cost=cost)]
+
+    def _read_span(self, tokens: tuple[Token, ...]) -> tuple[list[Item], bool]:
+        """The words that are exactly these tokens, and whether a longer one may start with them."""
+        size = len(tokens)
+        items = [
+            Item(size, r.sign, _WORD_COST + r.cost, r.word, r.marks, r.initial) for r in self.content.readings(tokens)
+        ]
+        items += [
+            Item(size, sign, _FUNCTION_WORD_COST + cost, None, word.marks)
+            for sign, cost, word in self.functions.readings(tokens)
+        ]
+        if size == 1:
+            items += self._last_resort(tokens[0], items)
+        text = "".join(token.text for token in tokens)
+        takes_light_verb = any(item.sign.form == "verbal-noun" for item in items) or size == 1
+        return items, takes_light_verb or self.functions.continues(text) or self.content.continues(text)
+
+    def _last_resort(self, token: Token, items: list[Item]) -> Iterator[Item]:
+        """Keeps a path through every token, so that no sentence is left without a reading."""
+        if token.tag == "comma":
+            yield Item(1, self._pause, 0, None)
+        elif token.tag in ("symbol", "numeral") and not token.text.isalpha():
+            word = verbatim(token.text)
+            yield Item(1, self.content.noun_sign(word), 2 * _WORD_COST, word)
+        word = next((item.word for item in items if item.word and not item.initial), None)
+        yield Item(1, self._stray, _STRAY_COST, word or NO_WORD)
+
+    def _numbers(self, tokens: Sequence[Token]) -> Iterator[Item]:
+        text = "".join(token.text for token in tokens)
+        sizes = {end: size for size, end in enumerate(accumulate(len(token.text) for token in tokens), 1)}
+        found: list[tuple[int, str, tuple[Sense, ...], Amount | Moment]] = [
+            (end, "moment", (Sense("", "time"),), moment) for end, moment in numbers.moments(text)
+        ]
+        for length, value in numbers.amounts(text):
+            if value[0].isdigit():
+                found.append((length, "quantity", _BARE_NUMBER, Amount(value)))
+            for end in range(length + 1, min(length + 8, len(text)) + 1):
+                if senses := self._vocabulary.senses(text[length:end]).get("counter"):
+                    found.append((end, "quantity", senses, Amount(value)))
+                    if text.startswith(_ORDINAL, end):
+                        found.append((end + 1, "quantity", senses, Amount(value, ordinal=True)))
+        for end, part, senses, number in found:
+            if end in sizes:
+                word = Word((text[:end],), part, senses, number=number)
+                cost = _WORD_COST + (0 if part == "moment" else _NUMBER_COST)
+                yield Item(sizes[end], self.content.noun_sign(word), cost, word)
+
+
+_OPENERS = ("conjunction", "interjection")
+
+
+def _starts_number(token: Token) -> bool:
+    return token.text[0] in numbers.STARTS and token.tag not in FUNCTION_TAGS and not token.form and not token.opaque

@@ -1,0 +1,72 @@
+"""Reads numbers, dates and times of day from text."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+from jpsg.lexicon.words import Moment
+
+_DIGITS = str.maketrans("〇零一二三四五六七八九", "00123456789")
+_SMALL_UNITS = {"十": 10, "百": 100, "千": 1000}
+_LARGE_UNITS = {"万": 10**4, "億": 10**8, "兆": 10**12}
+_INDEFINITE = {"何": "?", "なん": "?", "数": "some"}
+_PLAIN = r"(?:[0-9]{1,15}(?:,[0-9]{3}){0,4}(?:\.[0-9]{1,9})?|[〇零一二三四五六七八九]{1,4})"
+_NUMBER = rf"(?:{_PLAIN}?[十百千][万億兆]?|{_PLAIN}[万億兆]){{1,8}}{_PLAIN}?|{_PLAIN}"
+_AMOUNT = re.compile(rf"(?P<low>{_NUMBER})(?:[〜~\-ー、](?P<high>{_NUMBER}))?|(?P<indefinite>何|なん|数)")
+_PART = re.compile(r"[0-9.]+|.")
+_SHORT = "[0-9一二三四五六七八九十]{1,3}"
+_MOMENTS = [
+    re.compile(pattern)
+    for pattern in (
+        rf"(?:(?P<year>[12][0-9]{{3}})年の?)?(?P<month>{_SHORT})月(?:の?(?P<day>{_SHORT})日)?",
+        r"(?P<year>[12][0-9]{3})年(?!間)",
+        rf"(?:(?P<half>午前|午後|朝|夜|夕方)の?)?(?P<hour>{_SHORT})時(?!間)(?:(?P<minute>{_SHORT})分|(?P<thirty>半))?",
+        r"(?P<half>午前|午後)?(?P<hour>[0-9]{1,2}):(?P<minute>[0-9]{2})(?![0-9:])",
+    )
+]
+_MORNING = ("午前", "朝")
+STARTS = frozenset("0123456789〇零一二三四五六七八九十百千何な数午朝夜夕")
+
+
+def value_of(text: str) -> Decimal:
+    total = group = digits = Decimal(0)
+    for part in _PART.findall(text.replace(",", "").translate(_DIGITS)):
+        if part in _SMALL_UNITS:
+            group, digits = group + (digits or 1) * _SMALL_UNITS[part], Decimal(0)
+        elif part in _LARGE_UNITS:
+            total, group, digits = total + (group + digits or 1) * _LARGE_UNITS[part], Decimal(0), Decimal(0)
+        else:
+            digits = Decimal(part) if part.count(".") < 2 else Decimal(part.replace(".", ""))
+    return total + group + digits
+
+
+def _digits(text: str) -> str:
+    return text if text.isascii() else f"{value_of(text).normalize():,f}"
+
+
+def amounts(text: str) -> Iterator[tuple[int, str]]:
+    """Each number that the text can start with: its length, and its value as `Amount` holds it."""
+    found = _AMOUNT.match(text)
+    if found is None:
+        return
+    if found["indefinite"]:
+        yield found.end(), _INDEFINITE[found["indefinite"]]
+        return
+    yield found.end("low"), _digits(found["low"])
+    # A comma makes a range only between neighbours: 2、3回.
+    if found["high"] and ("、" not in found[0] or value_of(found["high"]) - value_of(found["low"]) == 1):
+        yield found.end(), f"{_digits(found['low'])}-{_digits(found['high'])}"
+
+
+def moments(text: str) -> Iterator[tuple[int, Moment]]:
+    """Each date or time of day that the text can start with, and its length."""
+    for pattern in _MOMENTS:
+        if found := pattern.match(text):
+            fields = found.groupdict()
+            year, month, day, hour, minute = (
+                int(value_of(value)) if (value := fields.get(name)) else None
+                for name in ("year", "month", "day", "hour", "minute")
+            )
+            if month is None or 1 <= month <= 12:
+                afternoon = fields["half"] not in _MORNING if fields.get("half") else None
+                yield found.end(), Moment(year, month, day, hour, 30 if fields.get("thirty") else minute, afternoon)

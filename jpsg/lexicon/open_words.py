@@ -1,0 +1,112 @@
+"""Words that no entry covers: from JMdict, from JMnedict, or failing those, romanised."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+
+import jaconv
+
+from jpsg.lexicon import jmdict
+from jpsg.lexicon.noun_classes import noun_class
+from jpsg.lexicon.words import Sense, Word, verbatim
+from jpsg.morphology import Token
+from jpsg.semantic_classes import ANYTHING
+
+# The JMdict parts of speech that can serve as each of ours.
+_PARTS = {
+    "noun": {"noun", "pronoun", "adj-no"},
+    "suffix": {"suffix"},
+    "prefix": {"prefix"},
+    "adjective": {"adj-i", "adj-na"},
+    "verb": {"verb"},
+    "suru": {"suru"},
+    "adverb": {"adverb"},
+    "determiner": {"prenominal"},
+    "conjunction": {"conjunction"},
+    "interjection": {"interjection", "expression"},
+}
+_NAME_CLASSES = {
+    "place": "region",
+    "station": "facility",
+    "company": "organization",
+    "organization": "organization",
+    "product": "artifact",
+    "work": "work",
+    **dict.fromkeys(("surname", "given", "fem", "masc", "person"), "person"),
+}
+_TAG_CLASSES = {"person-name": "person", "place-name": "region"}
+_MOST_GLOSSES_PER_SENSE = 4
+_MOST_SENSES = 14
+_JAPANESE = re.compile("[ぁ-ヿ㐀-鿿々〆]")
+_LONG_VOWEL = re.compile("(?<=o)[ou]|(?<=u)u")
+
+
+class OpenWords:
+    def __init__(self) -> None:
+        self.dictionary = jmdict.Dictionary()
+
+    def look_up(self, spellings: Sequence[str], part: str, reading: str = "", *, joined: bool = False) -> Word | None:
+        """The word with its senses as that part of speech. Several tokens are `joined` only into a usual spelling."""
+        reading = jaconv.kata2hira(reading)
+        for spelling in spellings:
+            entries = [e for e in self.dictionary.lookup(spelling) if e.native or not joined]
+            entries = [entry for entry in entries if reading in entry.readings] or entries
+            found = [sense for entry in entries[:2] for sense in entry.senses if sense.parts & _PARTS[part]]
+            found = [sense for sense in found if "rare" not in sense.tags] or ([] if joined else found)
+            senses = [_sense(spelling, part, s, gloss) for s in found for gloss in s.glosses[:_MOST_GLOSSES_PER_SENSE]]
+            if senses:
+                part = "verb" if part == "suru" else part
+                return Word(tuple(spellings), part, tuple(senses[:_MOST_SENSES]), "dictionary")
+        return None
+
+    def name(self, text: str, reading: str = "", tag: str = "") -> Word | None:
+        names = self.dictionary.names(text)
+        wanted = _TAG_CLASSES.get(tag)
+        classed = [
+            (n, next((_NAME_CLASSES[k] for k in sorted(n.kinds) if k in _NAME_CLASSES), ANYTHING)) for n in names
+        ]
+        classed.sort(key=lambda pair: (jaconv.hira2kata(pair[0].reading) != reading, pair[1] != wanted))
+        if classed and (not reading or jaconv.hira2kata(classed[0][0].reading) == reading):
+            name, semantic_class = classed[0]
+            english = _without_accents(name.english)
+            if english.lower() == _romaji(name.reading):
+                english = _LONG_VOWEL.sub("", english)
+            return _name(text, english, wanted or semantic_class)
+        if reading:
+            return _name(text, _LONG_VOWEL.sub("", _romaji(reading)).capitalize(), wanted or ANYTHING)
+        return None
+
+    def unknown(self, token: Token, part: str) -> Word:
+        """Nothing is dropped: the word is given by its origin or its sound."""
+        if not _JAPANESE.search(token.text):
+            return verbatim(token.text)
+        english = token.origin or _romaji(token.reading or "".join(map(self._sound, token.text)))
+        options = {} if token.origin else {"name": ""}
+        return Word((token.base,), part, (Sense(english, ANYTHING, options),), "unknown")
+
+    def _sound(self, character: str) -> str:
+        entries = self.dictionary.lookup(character) if character >= "㐀" else ()
+        return entries[0].readings[0] if entries else character
+
+
+def _sense(spelling: str, part: str, sense: jmdict.Sense, gloss: str) -> Sense:
+    options = dict.fromkeys(sense.tags | sense.parts & {"vt", "vi", "suru"}, "")
+    if part in ("noun", "suffix"):
+        if gloss[:1].isupper() and not gloss.isupper() and gloss.split()[-1][:1].isupper():
+            options["name"] = ""
+        return Sense(gloss, noun_class(spelling, gloss) or ANYTHING, options)
+    return Sense(gloss, ANYTHING, options)
+
+
+def _name(text: str, english: str, semantic_class: str) -> Word:
+    return Word((text,), "noun", (Sense(english, semantic_class, {"name": ""}),), "name")
+
+
+def _romaji(kana: str) -> str:
+    """Hepburn. A character with no known sound stays as it is."""
+    spelled: str = jaconv.kana2alphabet(jaconv.kata2hira(kana).replace("ゔ", "ぶ").rstrip("っ"))
+    return re.sub("[ー・]|x(?=[aiueoyt])", "", spelled)
+
+
+def _without_accents(text: str) -> str:
+    return "".join(c for c in unicodedata.normalize("NFD", text) if not unicodedata.combining(c))

@@ -1,0 +1,102 @@
+"""The nested meaning of a sentence: the value that every later stage works on."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
+
+from jpsg.lexicon.words import Word
+
+if TYPE_CHECKING:
+    from jpsg.valency import Valency
+
+Coverage = Literal["full", "partial", "none"]
+ReferentKind = Literal["speaker", "addressee", "noun", "predicate", "generic"]
+
+
+@dataclass(eq=False, slots=True)
+class Referent:
+    """What a gap or a pronoun stands for."""
+
+    kind: ReferentKind
+    nick: str | None = None
+    node: "Node | None" = None
+    # "We" rather than "I".
+    plural: bool = False
+    # For a generic referent, people in general rather than the situation.
+    people: bool = False
+    # It only just beat the next candidate.
+    doubtful: bool = False
+
+
+@dataclass(eq=False, slots=True, weakref_slot=True)
+class Node:
+    """A word with all that depends on it.
+
+    `kind` is noun, predicate, adverb, determiner, conjunction, formula, quotation or stray; or gap, for a
+    required role that the sentence leaves out; or trace, for the role that a relative clause's noun plays in it.
+    """
+
+    kind: str
+    word: Word
+    # The index of its first token, for word order.
+    position: int = 0
+    # The meanings of its function words, innermost first: want, negative, past.
+    marks: list[str] = field(default_factory=list)
+    # What they tell of the sentence's form: question, hearsay, wish.
+    cues: set[str] = field(default_factory=set)
+    # The complements of its valency, by slot; and all other dependents.
+    roles: dict[str, "Link"] = field(default_factory=dict)
+    links: list["Link"] = field(default_factory=list)
+    valency: "Valency | None" = None
+    # Valencies that fit as well as the chosen one, until the gaps are filled.
+    rivals: tuple["Valency", ...] = ()
+    referent: Referent | None = None
+
+    def dependents(self) -> list["Link"]:
+        return [*self.roles.values(), *self.links]
+
+    def linked(self, *relations: str) -> list["Link"]:
+        return [link for link in self.links if link.relation in relations]
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for link in self.dependents():
+            yield from link.node.walk()
+
+    @property
+    def subject_slot(self) -> str:
+        """The slot of the Japanese subject, which a passive changes."""
+        if "passive" in self.marks and self.valency and "passive" not in self.valency.endings:
+            return next((slot for slot in "OXY" if slot in self.roles), "S")
+        return "S"
+
+    @property
+    def subject(self) -> "Node | None":
+        link = self.roles.get(self.subject_slot)
+        return link.node if link else None
+
+
+@dataclass(eq=False, slots=True)
+class Link:
+    """A dependent, with the particle or linker that marks it and any focus particles (は, も, だけ)."""
+
+    relation: str
+    node: Node
+    particle: str = ""
+    focus: list[str] = field(default_factory=list)
+    # A particle under の: the から of 友達からの手紙.
+    inner_particle: str = ""
+
+
+@dataclass(eq=False, slots=True)
+class Meaning:
+    """A sentence's utterances in order. Their relations are opener, utterance, fragment and aside."""
+
+    parts: list[Link]
+    coverage: Coverage
+    # The indexes of parts that no rule joins to the one before.
+    breaks: frozenset[int] = frozenset()
+
+    def walk(self) -> Iterator[Node]:
+        for part in self.parts:
+            yield from part.node.walk()

@@ -1,0 +1,1 @@
+"""Lexical signs to a derivation: phrases first, then a chart over them."""

@@ -1,0 +1,117 @@
+"""A chart parser over phrases, with a beam and a budget of steps."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from operator import attrgetter
+
+from jpsg.grammar import Grammar, Rule, Sign
+from jpsg.parsing.attachment import Attachment, Layout
+from jpsg.parsing.phrases import Phrase
+
+STEP_BUDGET = 30_000
+_BEAM = 5
+_BEAM_WIDTH = 3.5
+# Dearer than any rule, so that fragments are a last resort.
+_BREAK_COST = 7.0
+_LOOSE_END_COST = 3.0
+_COST = attrgetter("cost")
+
+
+@dataclass(slots=True, eq=False)
+class Edge:
+    """A phrase, or what `rule` made of `dependent` and `head`. Without a rule, the two only stand side by side."""
+
+    sign: Sign
+    cost: float
+    phrase: Phrase
+    rule: Rule | None = None
+    dependent: "Edge | None" = None
+    head: "Edge | None" = None
+    # Whether grammar rules alone hold it together.
+    whole: bool = True
+
+
+class Chart:
+    def __init__(self, grammar: Grammar, attachment: Attachment, phrases: Sequence[Phrase], layout: Layout) -> None:
+        self._grammar = grammar
+        self._attachment = attachment
+        self._layout = layout
+        self._arcs: dict[tuple[Rule, Phrase, Phrase], float] = {}
+        self.steps = 0
+        bounds = sorted({0, *(phrase.end for phrase in phrases)})
+        index = {position: number for number, position in enumerate(bounds)}
+        self._size = len(bounds) - 1
+        # By start, then by end: the edges kept, and the best for each head phrase, which is all a dependent needs.
+        self._cells: list[dict[int, list[Edge]]] = [{} for _ in bounds]
+        self._dependents: list[dict[int, list[Edge]]] = [{} for _ in bounds]
+        for phrase in phrases:
+            cell = self._cells[index[phrase.start]].setdefault(index[phrase.end], [])
+            cell.append(Edge(phrase.sign, phrase.cost, phrase))
+        for start, row in enumerate(self._cells):
+            self._dependents[start] = {end: list(cell) for end, cell in row.items()}
+
+    def best(self, budget: int = STEP_BUDGET) -> Edge:
+        """The best reading of the whole sentence. Past the budget, wider spans are left to fragments."""
+        for width in range(2, self._size + 1):
+            for start in range(self._size - width + 1):
+                if self.steps < budget:
+                    self._fill(start, start + width)
+        rest: dict[int, list[Edge]] = {}
+        for start in reversed(range(self._size)):
+            rest[start] = self._utterances(start, rest)
+        return rest[0][0]
+
+    def _fill(self, start: int, end: int) -> None:
+        apply, arcs, cells = self._grammar.clause_rules.apply, self._arcs, self._cells
+        found = {(edge.phrase, edge.sign): edge for edge in cells[start].get(end, ())}
+        self.steps += 1 + len(self._dependents[start]) // 4
+        for middle, dependents in self._dependents[start].items():
+            heads = cells[middle].get(end)
+            if not heads:
+                continue
+            self.steps += len(dependents) * len(heads)
+            for dependent in dependents:
+                for head in heads:
+                    for rule, sign in apply(dependent.sign, head.sign):
+                        arc = (rule, dependent.phrase, head.phrase)
+                        if arc not in arcs:
+                            arcs[arc] = self._attachment.cost(self._layout, *arc)
+                        cost = dependent.cost + head.cost + arcs[arc]
+                        rival = found.get((head.phrase, sign))
+                        if rival is None or cost < rival.cost:
+                            found[head.phrase, sign] = Edge(sign, cost, head.phrase, rule, dependent, head)
+        if found:
+            ranked = sorted(found.values(), key=_COST)
+            best_by_phrase = list({edge.phrase: edge for edge in reversed(ranked)}.values())
+            limit = ranked[0].cost + _BEAM_WIDTH
+            beam = [edge for edge in ranked[:_BEAM] if edge.cost < limit]
+            cells[start][end] = beam + [edge for edge in best_by_phrase if edge not in beam]
+            self._dependents[start][end] = best_by_phrase
+
+    def _utterances(self, start: int, rest: dict[int, list[Edge]]) -> list[Edge]:
+        """The best readings of everything from `start` on, cheapest first."""
+        apply = self._grammar.utterance_rules.apply
+        found = []
+        for end, edges in self._dependents[start].items():
+            for edge in edges:
+                alone = [
+                    Edge(sign, edge.cost + rule.cost, edge.phrase, rule, None, edge)
+                    for rule, sign in apply(None, edge.sign)
+                ]
+                first = min(alone, key=_COST) if alone else self._loose_end(edge)
+                if end == self._size:
+                    found.append(first)
+                    continue
+                following = rest[end][0]
+                cost = first.cost + following.cost + _BREAK_COST
+                found.append(Edge(following.sign, cost, following.phrase, None, first, following, whole=False))
+                for head in (*rest[end], *self._dependents[end].get(self._size, ())):
+                    found += [
+                        Edge(sign, edge.cost + head.cost + rule.cost, head.phrase, rule, edge, head, head.whole)
+                        for rule, sign in apply(edge.sign, head.sign)
+                    ]
+        return sorted(found, key=_COST)[:2]
+
+    def _loose_end(self, edge: Edge) -> Edge:
+        sign = self._grammar.sign("head.pos=utterance")
+        return Edge(sign, edge.cost + _LOOSE_END_COST, edge.phrase, None, None, edge, whole=False)

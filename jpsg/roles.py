@@ -1,0 +1,176 @@
+"""Gives each predicate's dependents their roles in its best valency. A required role left empty becomes a gap."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from jpsg.lexicon.vocabulary import Vocabulary
+from jpsg.lexicon.words import NO_WORD, Word
+from jpsg.meaning import Link, Node, Referent
+from jpsg.valency import COPULA, FIXED, Match, Slot, Valency, match
+from jpsg.voice import active_particle, read_rareru
+
+DOER = "D"
+_ARGUMENTS = frozenset({"subject", "object", "outer", "oblique", "quote", "amount", "time", "adverb", "complement"})
+_NOUN_PARTS = ("modifier", "compound", "base")
+_PER_LATER_FRAME = 0.05
+_LEFT_OVER = 2.5
+_IDIOM = 2.5
+_RIVAL_MARGIN = 0.6
+_NOUN_FRAME = 4.0
+
+
+class RoleAssigner:
+    def __init__(self, vocabulary: Vocabulary, verb_of_noun: Callable[[Sequence[str]], Word | None]) -> None:
+        self._vocabulary = vocabulary
+        self.verb_of_noun = verb_of_noun
+
+    def assign(self, node: Node, modified: Node | None = None) -> None:
+        """Work through the node and all below it. `modified` is the noun of which it is a relative clause."""
+        node.links.sort(key=lambda link: link.node.position)
+        for link in node.links:
+            if link.relation == "subject" and "nominalizer" in link.node.word.options and node.linked("complement"):
+                link.node.cues.add("cleft")
+            relative = link.relation == "relative" or (link.relation == "modifier" and "relative" in link.node.cues)
+            self.assign(link.node, node if relative else None)
+        if node.kind == "predicate":
+            self.fill(node, modified)
+
+    def fill(self, node: Node, modified: Node | None = None) -> None:
+        self._absorb_light_verb(node)
+        valencies = self._vocabulary.valencies(node.word)
+        read_rareru(node, valencies, in_relative=modified is not None)
+        trace = _trace(modified, node, valencies) if modified else None
+        matches = self._matches(node, trace)
+        best = matches[0]
+        node.valency = best.valency
+        node.rivals = tuple(
+            other.valency
+            for other in matches[1:]
+            if best.score - other.score < _RIVAL_MARGIN and _shape(other) == _shape(best)
+        )
+        if "doer" in node.cues and "causative" not in best.valency.endings:
+            self._take_doer(node, best)
+        self._take_roles(node, best)
+
+    def _matches(self, node: Node, trace: Link | None) -> list[Match]:
+        links = [link for link in node.links if link.relation in _ARGUMENTS]
+        complement = next((link.node for link in links if link.relation == "complement"), None)
+        found: list[Match] = []
+
+        def consider(valencies: Sequence[Valency], among: list[Link], bonus: float = 0) -> None:
+            for index, valency in enumerate(valencies):
+                if result := _match(valency, node, among, trace):
+                    found.append(result._replace(score=result.score + bonus - _PER_LATER_FRAME * index))
+
+        if complement is None:
+            consider(self._vocabulary.valencies(node.word), links)
+            for link in links:
+                consider(self._vocabulary.idioms(node.word, link.node.word, link.particle), links, -_IDIOM)
+        else:
+            # A noun's own frame replaces the noun, so it must account for all of the noun's dependents.
+            inner = [link for link in complement.links if link.relation != "prefix"]
+            for link in inner:
+                link.particle = link.particle or ("の" if link.relation in _NOUN_PARTS else "")
+            consider(
+                self._vocabulary.valencies(node.word),
+                [*inner, *(k for k in links if k.node is not complement)],
+                _NOUN_FRAME,
+            )
+            found = [m for m in found if all(link in m.filled.values() for link in inner)]
+            consider(self._vocabulary.copulas(), links)
+        return sorted(found, key=lambda result: -result.score)
+
+    def _absorb_light_verb(self, node: Node) -> None:
+        """勉強をする is 勉強する, and 英語の勉強をする is 英語を勉強する."""
+        valencies = self._vocabulary.valencies(node.word)
+        if not any("light" in valency.flags for valency in valencies):
+            return
+        for link in reversed(node.linked("object", "subject", "outer")):
+            noun = link.node
+            inner = [other for other in noun.links if other.relation != "prefix"]
+            listed = any(s in slot.nouns for v in valencies for slot in v.slots for s in noun.word.spellings)
+            if listed or noun.kind != "noun" or len(inner) > 1 or set(link.focus) - {"topic", "also", "etc"}:
+                continue
+            verb = self.verb_of_noun(noun.word.spellings)
+            if not verb or not any(map(self._vocabulary.has_frames, verb.spellings)):
+                continue
+            if inner:
+                slot = self._vocabulary.valencies(verb)[0].slot("O")
+                if not slot or inner[0].node.kind != "noun" or inner[0].relation not in _NOUN_PARTS:
+                    continue
+                node.links.append(Link("object", inner[0].node, "を", link.focus))
+            node.links.remove(link)
+            node.word = verb
+            return
+
+    @staticmethod
+    def _take_doer(node: Node, best: Match) -> None:
+        """With 〜させる, 〜てもらう and 〜てほしい, the one who acts is not the subject."""
+        doers = [link for link in node.links if link.particle in ("に", "から") and link.node.word.is_a("animate")]
+        doers += [link for link in node.links if link.particle == "を" and link not in best.filled.values()]
+        if doers:
+            node.links.remove(doers[0])
+            for slot in [slot for slot, link in best.filled.items() if link is doers[0]]:
+                del best.filled[slot]
+        node.roles[DOER] = doers[0] if doers else _gap(node)
+
+    @staticmethod
+    def _take_roles(node: Node, best: Match) -> None:
+        for link in node.linked("complement"):
+            if link not in best.filled.values():
+                link.relation = "fixed"
+        passive = "passive" in node.marks and "passive" not in best.valency.endings
+        for slot in best.valency.slots:
+            link = best.filled.get(slot)
+            if slot.name == FIXED and link:
+                link.relation = "fixed"
+            elif link:
+                node.links = [other for other in node.links if other is not link]
+                node.roles[slot.name] = link
+            elif _is_needed(slot, best.valency, passive):
+                node.roles[slot.name] = _gap(node)
+        if passive and not node.roles:
+            node.roles["S"] = _gap(node)
+
+
+def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) -> Match | None:
+    # Matching sees the particles that the dependents would have in a plain active clause.
+    shown = {replace(link, particle=active_particle(link, node, valency, trace is not None)): link for link in links}
+    if trace:
+        shown[trace] = trace
+    result = match(valency, node, list(shown))
+    if result is None or any(slot.name == FIXED and link is trace for slot, link in result.filled.items()):
+        return None
+    filled = {slot: shown[link] for slot, link in result.filled.items()}
+    left = sum(link.relation in ("subject", "object", "quote") and link not in filled.values() for link in links)
+    return Match(result.score - _LEFT_OVER * left, valency, filled)
+
+
+def _is_needed(slot: Slot, valency: Valency, passive: bool) -> bool:
+    if passive:
+        return slot.name == "O" or (slot.name != "S" and slot.required and not valency.slot("O"))
+    return slot.required
+
+
+def _trace(noun: Node, clause: Node, valencies: Sequence[Valency]) -> Link | None:
+    """The role that a noun may play in its relative clause. こと and its like may only name the clause's content."""
+    trace = Link("outer", Node("trace", noun.word, clause.position, referent=Referent("noun", node=noun)))
+    options = noun.word.options
+    if "content" not in options or "cleft" in noun.cues:
+        return trace
+    if "thing" not in options:
+        return None
+    if clause.word.part == "adjective":
+        return trace
+    slot = valencies[0].slot("O") if valencies else None
+    if slot and options["thing"] == "things" and (slot.required or {"want", "past", "progressive"} & set(clause.marks)):
+        return replace(trace, particle="を")
+    return None
+
+
+def _gap(predicate: Node) -> Link:
+    return Link("gap", Node("gap", NO_WORD, predicate.position))
+
+
+def _shape(result: Match) -> tuple[object, ...]:
+    return ({slot.name: link for slot, link in result.filled.items()}, result.valency.endings)

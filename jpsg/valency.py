@@ -1,0 +1,138 @@
+"""The Japanese side of a frame, and how well a predicate's dependents fit it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+from jpsg.lexicon.words import Word
+from jpsg.meaning import Link, Node
+from jpsg.semantic_classes import ANYTHING, CLASSES
+
+FIXED = ""
+COPULA = "だ"
+_FIXED_WORD, _LISTED_NOUN, _CLASS, _UNRESTRICTED, _UNKNOWN_CLASS, _MISMATCH = 9.0, 6.0, 3.0, 2.0, 1.5, -1.0
+_PER_CLASS_LEVEL = 0.25
+_PER_LATER_SENSE = 0.6
+_ENDING = 3.0
+_UNFILLED = 0.35
+# The fit of a slot whose particle was dropped or hidden under は, against one that shows it.
+_HIDDEN_CASE = {"S": 0.2, "O": 0.4, FIXED: 0.3}
+_HIDDEN_OBLIQUE = 1.8
+_OTHER_CASE = 0.8
+_UNMARKED_RELATIONS = frozenset({"subject", "object", "outer"})
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Slot:
+    # S, O, X, Y, C, or FIXED for a word that is part of the predicate.
+    name: str
+    particles: frozenset[str]
+    classes: tuple[str, ...]
+    # Listed nouns, each with the English that it has here, if any.
+    nouns: Mapping[str, str]
+    required: bool
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Valency:
+    slots: tuple[Slot, ...]
+    endings: frozenset[str]
+    flags: frozenset[str]
+
+    def slot(self, name: str) -> Slot | None:
+        return next((slot for slot in self.slots if slot.name == name), None)
+
+
+class Match(NamedTuple):
+    score: float
+    valency: Valency
+    filled: dict[Slot, Link]
+
+
+@lru_cache(maxsize=50_000)
+def fit(slot: Slot, word: Word) -> float | None:
+    """How well the word suits the slot, or None if it cannot stand there."""
+    if any(spelling in slot.nouns for spelling in word.spellings):
+        return _FIXED_WORD if slot.name == FIXED else _LISTED_NOUN
+    if "adverb" in word.options and word.is_a("time") and not {"time", "duration"}.intersection(slot.classes):
+        return None if COPULA not in slot.particles else _UNRESTRICTED
+    if not slot.classes:
+        return None if slot.nouns else _UNRESTRICTED
+    return max(
+        class_fit(slot.classes, sense.semantic_class) - _PER_LATER_SENSE * min(index, 2)
+        for index, sense in enumerate(word.senses)
+    )
+
+
+def class_fit(restriction: Sequence[str], semantic_class: str) -> float:
+    ancestors = CLASSES.ancestors(semantic_class)
+    depths = [len(CLASSES.ancestors(name)) for name in restriction if name in ancestors]
+    if depths:
+        return _CLASS + _PER_CLASS_LEVEL * (max(depths) - 2)
+    if semantic_class == ANYTHING or any(CLASSES.is_a(name, semantic_class) for name in restriction):
+        return _UNKNOWN_CLASS
+    return _MISMATCH
+
+
+def _case_cost(slot: Slot, link: Link, marks: Sequence[str]) -> float | None:
+    """The cost of reading the link's particle as the slot's, or None if it cannot be."""
+    if (slot.name == "C") != (link.relation == "quote"):
+        return None
+    if slot.name == "C" or link.particle in slot.particles:
+        return 0
+    if link.particle:
+        # 〜たい and the potential let the object take が; 好き and the like let it take を.
+        swaps = link.particle == "を" or "potential" in marks or "want" in marks
+        if slot.name != "S" and swaps and {link.particle, *slot.particles} >= {"が", "を"}:
+            return _OTHER_CASE
+        if slot.name == "S" and link.particle == "が" and "は" in slot.particles:
+            return _OTHER_CASE
+        return 0 if link.particle == "へ" and "に" in slot.particles else None
+    if not slot.particles:
+        return 0
+    if link.relation in ("amount", "time"):
+        return _OTHER_CASE if slot.name == FIXED or {"money", "duration"} & set(slot.classes) else None
+    if link.relation not in _UNMARKED_RELATIONS:
+        return None
+    if slot.particles & {"が", "を", "は"}:
+        return _HIDDEN_CASE.get(slot.name, _HIDDEN_CASE["O"])
+    return _HIDDEN_OBLIQUE if slot.name != FIXED and slot.particles & {"に", "へ"} else None
+
+
+def _loses_words(link: Link, slot: Slot) -> bool:
+    """A fixed word is not translated, so it must have no dependents of its own."""
+    return slot.name == FIXED and any(inner.relation != "prefix" for inner in link.node.dependents())
+
+
+def _must_fill(slot: Slot, link: Link) -> bool:
+    """A subject or an object takes its slot even against the restriction, which is only a preference."""
+    return link.node.kind != "trace" and (slot.name in ("S", "O") or link.particle in ("が", "を", COPULA))
+
+
+def match(valency: Valency, predicate: Node, links: Sequence[Link]) -> Match | None:
+    """Give each slot its best dependent. None if a fixed word or an ending is missing."""
+    if not valency.endings.issubset(predicate.marks):
+        return None
+    pairs = []
+    for slot in valency.slots:
+        for order, link in enumerate(links):
+            cost = _case_cost(slot, link, predicate.marks)
+            if cost is None or _loses_words(link, slot):
+                continue
+            score = _CLASS if slot.name == "C" else fit(slot, link.node.word)
+            if score is not None:
+                # Of two unmarked nouns, the first is likelier to be the subject.
+                pairs.append((score - cost + (-0.01 if slot.name == "S" else 0.01) * order, slot, link))
+    filled: dict[Slot, Link] = {}
+    total = _ENDING * len(valency.endings)
+    for score, slot, link in sorted(pairs, key=lambda pair: -pair[0]):
+        if slot not in filled and link not in filled.values() and (score > 0 or _must_fill(slot, link)):
+            filled[slot] = link
+            total += score
+    for slot in valency.slots:
+        if slot not in filled:
+            if slot.name == FIXED or (slot.nouns and not slot.classes):
+                return None
+            total -= _UNFILLED if slot.required and slot.name != "S" else 0
+    return Match(total, valency, filled)

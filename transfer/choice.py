@@ -1,0 +1,57 @@
+"""Word choice: the frame's restriction first, then counts and English co-occurrence, then dictionary order."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from math import log1p
+
+from jpsg.lexicon.words import Sense, Word
+from jpsg.valency import Slot, class_fit
+from transfer import counts
+
+_COUNTED_PARTS = ("noun", "verb", "adjective", "adverb")
+_COOCCURRENCE_WEIGHT = 0.35
+# An entry lists the everyday sense first on purpose, which JMdict does not.
+_PER_LATER_ENTRY_SENSE = 1.5
+_PER_LATER_GLOSS = 0.15
+
+
+@lru_cache(maxsize=10_000)
+def _frequencies(word: Word) -> tuple[float, ...]:
+    if word.source != "dictionary" or word.part not in _COUNTED_PARTS:
+        return tuple(-_PER_LATER_ENTRY_SENSE * index for index in range(len(word.senses)))
+    found = next(filter(None, (counts.translation_counts(s, word.part) for s in word.spellings)), {})
+    return tuple(log1p(found.get(s.english, 0)) - _PER_LATER_GLOSS * index for index, s in enumerate(word.senses))
+
+
+def by_frequency(word: Word) -> list[Sense]:
+    scores = _frequencies(word)
+    return [word.senses[index] for index in sorted(range(len(scores)), key=lambda index: -scores[index])]
+
+
+@dataclass(frozen=True, slots=True)
+class Chooser:
+    """Either source of evidence can be switched off, to measure the other."""
+
+    restrictions: bool = True
+    cooccurrence: bool = True
+
+    def sense(self, word: Word, slot: Slot | None = None, neighbors: Sequence[str] = ()) -> Sense:
+        """`neighbors` are the English words that this one depends on or governs."""
+        candidates = list(zip(word.senses, _frequencies(word), strict=True))
+        if slot and self.restrictions:
+            if english := next((slot.nouns[s] for s in word.spellings if s in slot.nouns), ""):
+                listed = next((sense for sense in word.senses if sense.english == english), None)
+                return listed or replace(word.senses[0], english=english, options={})
+            if slot.classes and len(candidates) > 1:
+                fitting = [pair for pair in candidates if class_fit(slot.classes, pair[0].semantic_class) > 0]
+                candidates = fitting or candidates
+        if len(candidates) == 1:
+            return candidates[0][0]
+        return max(candidates, key=lambda pair: pair[1] + self.association(pair[0].english, neighbors))[0]
+
+    def association(self, english: str, neighbors: Sequence[str]) -> float:
+        if not self.cooccurrence:
+            return 0
+        head = english.rpartition(" ")[2]
+        return _COOCCURRENCE_WEIGHT * sum(counts.cooccurrence(head, neighbor) for neighbor in neighbors)

@@ -1,0 +1,1 @@
+"""A completed meaning to English structures."""

@@ -1,0 +1,66 @@
+"""Adverbs, and their places in a clause."""
+
+from collections.abc import Set
+
+from jpsg.meaning import Node
+from transfer.choice import by_frequency
+from transfer.english import inflection
+from transfer.english.clause import Clause
+from transfer.english.phrases import Words
+
+# Polarity words that English puts last, wherever their plain forms stand.
+_LAST = ("yet", "at all", "anymore")
+
+
+def adverb_words(node: Node, facts: Set[str] = frozenset()) -> Words:
+    sense = by_frequency(node.word)[0]
+    english = sense.english
+    if node.word.part == "adjective":
+        english = sense.options.get("adverb") or inflection.adverb_of(english) or english
+    for fact in ("question", "negative"):
+        if fact in facts and fact in sense.options:
+            english = sense.options[fact]
+    words = english.split()
+    for link in reversed(node.links):
+        form = link.node.word.options.get("form")
+        if form and link.node.kind == "adverb":
+            graded = inflection.comparative if form == "comparative" else inflection.superlative
+            words = graded(english).split() if node.word.part == "adjective" else [*adverb_words(link.node), *words]
+        elif link.node.kind == "adverb":
+            words = [*adverb_words(link.node, facts), *words]
+    return words
+
+
+def place_adverb(clause: Clause, node: Node, words: Words, facts: Set[str]) -> None:
+    options = by_frequency(node.word)[0].options
+    place = options.get("at", "end")
+    if "wh" in options and not clause.wh:
+        graded = place == "degree" and clause.quality
+        clause.wh = [*words, clause.quality] if graded else words
+        clause.quality = "" if graded else clause.quality
+    elif "never" in options and "negative" in facts:
+        clause.apply({"never": options["never"]})
+    elif " ".join(words) in _LAST:
+        clause.end += words
+    elif place == "degree":
+        _place_degree(clause, node, words)
+    elif place == "front":
+        clause.front += [*words, ","] if len(words) > 1 or " ".join(words).endswith("ly") else words
+    elif place == "mid":
+        clause.top.adverbs += words
+    else:
+        clause.complements += words
+
+
+def _place_degree(clause: Clause, node: Node, words: Words) -> None:
+    options = node.word.options
+    if clause.quality:
+        if "form" in options:
+            clause.degree += [word for word in words if word not in ("more", "most")]
+            clause.grade(options["form"])
+        else:
+            clause.degree += words
+    elif "after" in options and (clause.top.word != "be" or "form" in options):
+        clause.complements += options["after"].split()
+    else:
+        clause.top.adverbs += options.get("verb", "").split() or ["really" if words == ["very"] else w for w in words]

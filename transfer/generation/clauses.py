@@ -1,0 +1,255 @@
+"""Builds an English clause from a predicate: its frame, then its other dependents, then its marks."""
+
+from collections.abc import Set
+from dataclasses import replace
+
+from jpsg.meaning import Link, Node, Referent
+from jpsg.roles import DOER
+from transfer.english import inflection
+from transfer.english.clause import Clause, Verb
+from transfer.english.phrases import PRONOUNS, NounPhrase, Words
+from transfer.english.realization import realize
+from transfer.generation.adjuncts import add_adjuncts, regroup
+from transfer.generation.adverbs import adverb_words, place_adverb
+from transfer.generation.context import Context, Place
+from transfer.generation.facts import clause_facts
+from transfer.generation.frame_choice import choose_frame
+from transfer.generation.linking import link_after, link_before
+from transfer.generation.nouns import governed
+from transfer.knowledge.constructions import Variant
+from transfer.knowledge.frames import Frame, Piece
+
+_LINKING_VERBS = frozenset({"be", "get", "feel", "look", "seem", "become", "sound", "taste"})
+_SILENCED = {"simple": "progressive", "positive": "negative"}
+_NO_PASSIVE = ("be", "have")
+
+
+class Clauses:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._frames: dict[Node, Frame] = {}
+
+    def frame(self, node: Node) -> Frame:
+        if node not in self._frames:
+            self._frames[node] = choose_frame(node, self._context.chooser)
+        return self._frames[node]
+
+    def facts(self, node: Node, standing: str) -> set[str]:
+        """`standing` is main, linked, quoted, relative or embedded."""
+        return clause_facts(node, self.frame(node), standing)
+
+    def quoted(self, node: Node) -> Words:
+        return realize(self.build(node, "quoted"))
+
+    def embedded(self, node: Node, form: str) -> Words:
+        return realize(self.build(node, "embedded"), form)
+
+    def attribute(self, node: Node) -> Words:
+        """The predicate as an adjective before its noun, if it can be one."""
+        frame = self.frame(node)
+        fixed = [word for piece in frame.rest if not piece.slot for word in piece.before]
+        traced = frame.subject.slot in node.roles and node.roles[frame.subject.slot].node.kind == "trace"
+        plain = (
+            frame.verb == "be"
+            and traced
+            and not frame.negative
+            and not any(p.slot and not p.optional for p in frame.rest)
+        )
+        if plain and len(fixed) == 1:
+            quality = fixed[0]
+        elif node.word.part == "adjective" and not any(slot.name == "" for slot in frame.slots):
+            quality = node.word.senses[0].english
+        else:
+            return []
+        clause = Clause(NounPhrase(), [Verb("be")], quality=quality)
+        for link in node.linked("adverb"):
+            place_adverb(clause, link.node, adverb_words(link.node), frozenset())
+        return [
+            w
+            for w in (
+                *clause.wh,
+                *clause.front[:1],
+                *clause.top.adverbs,
+                *clause.degree,
+                clause.quality,
+                *clause.complements,
+            )
+            if w
+        ]
+
+    def build(self, node: Node, standing: str, inherited: Set[str] = frozenset()) -> Clause:
+        """`inherited` are marks that the clause takes from the one it is linked to."""
+        context, frame = self._context, self.frame(node)
+        regroup(node)
+        facts = self.facts(node, standing) | inherited
+        if frame.negative:
+            facts ^= {"negative"}
+        clause = Clause(NounPhrase(), [Verb(frame.verb, modal=frame.modal, negative=frame.negative)])
+        place = Place(facts=facts, predicate=node)
+        pending = link_before(context, node, clause, facts)
+        variants = self._variants(node, frame, facts, inherited)
+        effects = {option for variant in variants for option in variant.options}
+        if "objectless" in effects:
+            _promote_object(node)
+        if "doer" in effects and not any("@" in variant.options.get("verb", "") for variant in variants):
+            _promote_doer(node)
+        phrases = self._arguments(node, frame, clause, place)
+        phrases += add_adjuncts(context, node, clause, place)
+        link_after(context, node, clause, facts, pending)
+        for variant in variants:
+            clause.apply(variant.options)
+            if variant.template:
+                clause.wrappers.append(variant.template)
+        for phrase in phrases:
+            if phrase.comparative and clause.quality:
+                clause.grade("comparative")
+            clause.end += phrase.trailing
+            if phrase.cancels_negation:
+                for verb in clause.verbs:
+                    verb.negative = False
+        _raise_adverbs(clause)
+        return clause
+
+    def _variants(self, node: Node, frame: Frame, facts: Set[str], inherited: Set[str]) -> list[Variant]:
+        """The English of each mark, innermost first. `simple` and `positive` silence the aspect and negation."""
+        marks = [*(mark for mark in node.marks if mark not in frame.endings), *sorted(inherited), "clause"]
+        variants = [(mark, self._context.knowledge.constructions.select(mark, facts)) for mark in marks]
+        silenced = {_SILENCED.get(option) for _, variant in variants for option in variant.options}
+        return [variant for mark, variant in variants if mark not in silenced]
+
+    def _arguments(self, node: Node, frame: Frame, clause: Clause, place: Place) -> list[NounPhrase]:
+        subject_piece, rest = frame.subject, list(frame.rest)
+        if node.subject_slot != "S" and subject_piece.slot == "S" and frame.verb not in _NO_PASSIVE:
+            index = next((i for i, piece in enumerate(rest) if piece.slot == node.subject_slot), None)
+            if index is not None:
+                subject_piece = Piece((), rest[index].slot)
+                rest[index] = Piece(rest[index].before)
+                rest.append(Piece(("by",), "S", optional=True))
+                clause.top.passive = True
+        elif "passive" in node.marks and "passive" not in frame.endings and "causative" not in node.marks:
+            clause.top.passive = "S" not in node.roles or node.roles["S"].node.kind == "gap"
+        clause.subject = self._subject(node, frame, subject_piece, place)
+        phrases = [clause.subject]
+        if DOER in node.roles:
+            clause.doer = self._context.nouns.focused(node.roles[DOER], place._replace(governor="let"))
+        if frame.verb in _LINKING_VERBS and rest and not rest[0].slot and _is_quality(node, rest):
+            clause.quality = rest.pop(0).before[0]
+        moved: Words = []
+        for piece in rest:
+            if not piece.slot:
+                words = [self._fixed_word(word, clause) for word in piece.before]
+                moved = [words.pop()[1:]] if words and words[-1].startswith("^") else []
+                clause.complements += words
+                continue
+            phrase = self._slot(node, frame, piece, place, clause)
+            words = self._slot_words(piece, phrase, clause) if phrase else []
+            clause.complements += [*words, *moved] if phrase and phrase.pronoun else [*moved, *words]
+            moved = []
+            phrases += [phrase] if phrase else []
+        clause.complements += moved
+        self._settle_subject(clause, phrases)
+        return phrases
+
+    def _subject(self, node: Node, frame: Frame, piece: Piece, place: Place) -> NounPhrase:
+        link = node.roles.get(piece.slot)
+        if link is None:
+            word = piece.before[0] if piece.before else "it"
+            return NounPhrase.of_pronoun(word) if word in PRONOUNS else NounPhrase([word])
+        phrase = self._context.nouns.focused(
+            link, place._replace(governor="subject", slot=frame.slot(piece.slot), styles=piece.styles)
+        )
+        return replace(phrase)
+
+    def _slot(self, node: Node, frame: Frame, piece: Piece, place: Place, clause: Clause) -> NounPhrase | None:
+        link = node.roles.get(piece.slot)
+        if link is None:
+            needed = not (piece.optional or clause.top.passive or piece.slot == "C" or "objectless" in node.cues)
+            return NounPhrase.of_pronoun("it") if needed else None
+        if link.node.kind == "gap" and (piece.optional or "objectless" in node.cues):
+            return None
+        if piece.slot == "C":
+            return self._quote(link, frame, clause)
+        existential = frame.subject.before == ("there",)
+        governor = piece.before[-1] if piece.before else "there" if existential else frame.verb
+        if governor == "@":
+            governor = link.node.word.options.get("in", "in")
+        styles = piece.styles | (
+            {"generic"} if governor == "be" and clause.subject.plural and not clause.subject.pronoun else set()
+        )
+        phrase = self._context.nouns.focused(
+            link, place._replace(governor=governor, slot=frame.slot(piece.slot), styles=styles)
+        )
+        if existential and not piece.before:
+            clause.subject.plural = phrase.plural
+        return phrase
+
+    def _quote(self, link: Link, frame: Frame, clause: Clause) -> NounPhrase:
+        node = link.node
+        if node.kind == "gap":
+            return NounPhrase(["so" if "opinion" in frame.flags else "that"])
+        if node.kind != "predicate":
+            return NounPhrase(self._context.utterances.quoted(link))
+        inner = self.build(node, "quoted")
+        if inner.mood in ("imperative", "lets"):
+            return NounPhrase(realize(inner, "to"))
+        if inner.mood == "statement" and inner.wh:
+            clause.wh, inner.wh = inner.wh, []
+        if "opinion" in frame.flags and inner.mood == "statement" and inner.top.negative and not inner.top.never:
+            # "I don't think it is", rather than "I think it isn't".
+            inner.top.negative, clause.top.negative = False, not clause.top.negative
+        return NounPhrase(realize(inner))
+
+    def _slot_words(self, piece: Piece, phrase: NounPhrase, clause: Clause) -> Words:
+        before = tuple(self._fixed_word(word, clause).lstrip("^") for word in piece.before)
+        if "possessive" in piece.styles:
+            phrase = replace(phrase, words=phrase.as_possessive(), pronoun=None)
+        if phrase.wh and not clause.wh and not clause.subject.wh:
+            clause.wh = phrase.as_object()
+            phrase = replace(phrase, words=[], pronoun=None)
+        elif phrase.pronoun and phrase.pronoun is clause.subject.pronoun and phrase.person < 3 and not clause.doer:
+            phrase = replace(phrase, words=[phrase.pronoun.reflexive], pronoun=None)
+        if phrase.clausal and phrase.words[:1] in (["that"], ["to"]):
+            before = before[:-1]
+        return [*governed(before, phrase), *(self._fixed_word(word, clause) for word in piece.after)]
+
+    @staticmethod
+    def _fixed_word(word: str, clause: Clause) -> str:
+        owner = (clause.doer or clause.subject).stand_in
+        return {"~": owner.possessive, "oneself": owner.reflexive}.get(word, word)
+
+    @staticmethod
+    def _settle_subject(clause: Clause, phrases: list[NounPhrase]) -> None:
+        """A clause as the subject of an adjective goes last, behind a dummy "it"."""
+        subject = clause.subject
+        if subject.clausal and (subject.words[:1] == ["that"] or (clause.quality and len(subject.words) > 2)):
+            clause.complements += subject.words
+            clause.subject = NounPhrase.of_pronoun("it")
+
+
+def _promote_object(node: Node) -> None:
+    """In "this book is easy to read", the object is the subject."""
+    if "O" in node.roles and (node.subject is None or node.subject.kind == "gap"):
+        node.roles["S"] = node.roles.pop("O")
+    elif node.subject and node.subject.kind == "gap":
+        node.subject.referent = Referent("generic")
+    node.cues.add("objectless")
+
+
+def _promote_doer(node: Node) -> None:
+    """友達に切ってもらった is "my friend cut it"."""
+    if DOER in node.roles:
+        node.roles["S"] = node.roles.pop(DOER)
+
+
+def _is_quality(node: Node, rest: list[Piece]) -> bool:
+    word = rest[0].before[0] if rest[0].before else ""
+    alone = len(rest) == 1 or bool(rest[1].slot)
+    return word.isalpha() and (inflection.is_adjective(word) or (alone and node.word.part == "adjective"))
+
+
+def _raise_adverbs(clause: Clause) -> None:
+    """ "I really want to go", rather than "I want to really go"."""
+    inner, top = clause.verbs[0], clause.top
+    if inner is not top:
+        top.adverbs, inner.adverbs = [*inner.adverbs, *top.adverbs], []
+        top.never, inner.never = top.never or inner.never, ""

@@ -1,0 +1,43 @@
+"""What the builders of one sentence share."""
+
+from collections.abc import MutableMapping, Set
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, NamedTuple
+
+from jpsg.meaning import Node
+from jpsg.valency import Slot
+from transfer.choice import Chooser
+from transfer.english.phrases import Pronoun
+from transfer.knowledge.base import Knowledge
+
+if TYPE_CHECKING:
+    from transfer.generation.clauses import Clauses
+    from transfer.generation.nouns import Nouns
+    from transfer.generation.utterances import Utterances
+
+
+class Place(NamedTuple):
+    """Where a noun phrase stands."""
+
+    # A verb, a preposition, "subject" or "be".
+    governor: str = ""
+    slot: Slot | None = None
+    styles: Set[str] = frozenset()
+    # The facts and the node of its clause.
+    facts: Set[str] = frozenset()
+    predicate: Node | None = None
+
+
+@dataclass
+class Context:
+    knowledge: Knowledge
+    chooser: Chooser
+    # The pronoun for each noun said so far, in this sentence or an earlier one.
+    pronouns: MutableMapping[Node, Pronoun]
+    # The nouns of this sentence, and those of them already put into words.
+    present: Set[Node]
+    said: set[Node] = field(default_factory=set)
+    # Clauses hold nouns and nouns hold clauses, so the builders reach each other through here.
+    clauses: "Clauses" = field(init=False)
+    nouns: "Nouns" = field(init=False)
+    utterances: "Utterances" = field(init=False)

@@ -1,0 +1,117 @@
+"""The facts about a meaning that a construction's conditions can test."""
+
+from collections.abc import Iterable
+
+from jpsg.lexicon.words import Amount
+from jpsg.meaning import Link, Node
+from jpsg.semantic_classes import CLASSES
+from transfer.knowledge.frames import Frame
+
+_CLAUSES = ("clause", "relative")
+
+
+def identity(node: Node | None) -> object:
+    """What a noun or gap stands for, so that two can be compared."""
+    referent = node.referent if node else None
+    if referent is None:
+        return node
+    if referent.kind == "noun":
+        return referent.node or referent.nick
+    return referent.kind, referent.plural, referent.people
+
+
+def clause_facts(node: Node, frame: Frame, standing: str) -> set[str]:
+    facts = {standing, *node.marks, *node.cues, *frame.flags, f"verb:{frame.verb}", *frame.endings}
+    facts.add(node.word.part if node.word.part in ("verb", "adjective") else "noun")
+    if frame.verb in ("be", "have") and len(frame.rest) > 0 and (frame.verb == "be" or node.word.part != "verb"):
+        facts.add("state")
+    if frame.modal:
+        facts.add("state")
+    if "O" in node.roles:
+        facts.add("object" if node.roles["O"].node.kind != "gap" else "object:dropped")
+    facts.update(_subject_facts(node.subject))
+    if "D" in node.roles:
+        facts.update(fact.replace("subject", "doer") for fact in _subject_facts(node.roles["D"].node))
+    for link in node.dependents():
+        if link.relation == "fixed":
+            continue
+        if link.relation != "clause":
+            facts.update(_dependent_facts(link))
+        else:
+            facts.add(f"has:{link.particle}")
+    return facts
+
+
+def _subject_facts(subject: Node | None) -> Iterable[str]:
+    if subject is None:
+        yield "subject:none"
+        return
+    if subject.kind == "gap":
+        yield "subject:dropped"
+    referent = subject.referent
+    if referent and referent.kind != "noun":
+        yield f"subject:{referent.kind}"
+        if referent.kind != "generic" or referent.people:
+            yield "subject:person"
+        if referent.plural:
+            yield "subject:we"
+    else:
+        noun = referent.node if referent else subject
+        yield "subject:noun"
+        if noun is None or noun.word.is_a("person"):
+            yield "subject:person"
+
+
+def _dependent_facts(link: Link) -> Iterable[str]:
+    word = link.node.word
+    if link.node.kind != "predicate":
+        if tense := word.options.get("tense"):
+            yield f"time:{tense}"
+        if word.part == "moment":
+            yield "time:dated"
+        if word.is_a("duration") and link.relation == "amount" or (word.is_a("time") and link.particle == "から"):
+            yield "time:lasting"
+        if link.relation in ("time", "adverb") and word.senses[0].english:
+            yield f"with:{word.senses[0].english.replace(' ', '-')}"
+    if link.particle:
+        yield f"has:{link.particle}"
+    yield from (f"has:{focus}" for focus in link.focus)
+    if asks(link.node):
+        yield "wh"
+
+
+def asks(node: Node) -> bool:
+    """Whether a question word in the phrase belongs to the clause above it."""
+    number = node.word.number
+    if node.kind == "predicate" and "question" in node.cues:
+        return False
+    if node.kind != "predicate" and (
+        "wh" in node.word.options and not number or isinstance(number, Amount) and number.value == "?"
+    ):
+        return True
+    return any(asks(link.node) for link in node.dependents() if link.relation not in _CLAUSES)
+
+
+def noun_facts(node: Node, semantic_class: str | None = None) -> set[str]:
+    if node.kind in ("gap", "trace"):
+        referent = node.referent
+        if referent and referent.node:
+            return noun_facts(referent.node)
+        return {"pronoun", *(CLASSES.ancestors("participant") if referent and referent.kind != "generic" else ())}
+    word = node.word
+    facts = {
+        node.kind,
+        word.part,
+        *CLASSES.ancestors(semantic_class or word.semantic_class),
+        *word.options,
+        *node.marks,
+    }
+    if all(link.relation in ("compound", "prefix", "base") for link in node.links):
+        facts.add("simple")
+    if asks(node):
+        facts.add("wh")
+    return facts
+
+
+def about(role: str, facts: Iterable[str]) -> set[str]:
+    return {f"{role}:{fact}" for fact in facts}

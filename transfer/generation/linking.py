@@ -1,0 +1,71 @@
+"""Joins a linked clause (〜から, 〜たら, 〜て) to the clause that it depends on."""
+
+from collections.abc import Set
+from typing import NamedTuple
+
+from jpsg.meaning import Link, Node
+from transfer.english.clause import Clause
+from transfer.english.phrases import Words, fill
+from transfer.english.realization import realize
+from transfer.generation.context import Context
+from transfer.generation.facts import about, identity
+from transfer.knowledge.constructions import Variant
+
+# What a clause in 〜て takes over from the one that follows.
+_SHARED_MARKS = frozenset({"past", "request", "command"})
+
+
+class Linked(NamedTuple):
+    link: Link
+    variant: Variant
+
+
+def link_before(context: Context, predicate: Node, clause: Clause, facts: set[str]) -> list[Linked]:
+    """Put the linked clauses that come first in English into words, and return the others."""
+    later = []
+    for link in predicate.linked("clause"):
+        variant = select_linker(context, link, predicate, facts)
+        if main := variant.options.get("main"):
+            facts.add(main)
+        if variant.template[:1] == ("*",):
+            later.append(Linked(link, variant))
+            continue
+        template = variant.template[: variant.template.index("*")] if "*" in variant.template else variant.template
+        clause.front += fill(template, linked_words(context, link, variant, facts))
+        clause.end += variant.template[len(template) + 1 :]
+        clause.shares_subject = "share" in variant.options
+    return later
+
+
+def link_after(context: Context, predicate: Node, clause: Clause, facts: Set[str], later: list[Linked]) -> None:
+    for link, variant in later:
+        clause.end += fill(variant.template[1:], linked_words(context, link, variant, facts))
+
+
+def select_linker(context: Context, link: Link, main: Node | None, main_facts: Set[str]) -> Variant:
+    node = link.node
+    facts = context.clauses.facts(node, "linked") if node.kind == "predicate" else {node.kind}
+    facts |= about("main", main_facts) | {f"has:{focus}" for focus in link.focus}
+    if main is None:
+        facts.add("alone")
+    elif node.subject and identity(node.subject) == identity(main.subject) and main.subject:
+        facts.add("same")
+    return context.knowledge.constructions.select(link.particle, facts)
+
+
+def linked_words(context: Context, link: Link, variant: Variant, main_facts: Set[str]) -> Words:
+    node, options = link.node, variant.options
+    if node.kind != "predicate":
+        return context.utterances.quoted(link)
+    tense = options.get("tense", "")
+    inherited = set(_SHARED_MARKS & main_facts) - set(node.marks) if tense == "main" else set()
+    if tense == "past" and "past" not in node.marks:
+        inherited = {"past"}
+    if "mood" in options or (tense == "main" and "share" not in options):
+        inherited -= {"request", "command"}
+    standing = "main" if tense == "free" else "linked"
+    clause = context.clauses.build(node, standing, inherited)
+    clause.apply({name: value for name, value in options.items() if name in ("negative", "mood", "modal", "perfect")})
+    if tense == "present":
+        clause.top.past = False
+    return realize(clause, options.get("form", "finite"))

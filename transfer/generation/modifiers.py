@@ -1,0 +1,161 @@
+"""Sorts what modifies a noun into the places that English has for it."""
+
+from dataclasses import dataclass, field
+
+from jpsg.lexicon.words import Amount, Moment, Sense
+from jpsg.meaning import Link, Node
+from transfer.english.phrases import Words, fill
+from transfer.english.realization import realize
+from transfer.generation import quantities
+from transfer.generation.adverbs import adverb_words
+from transfer.generation.context import Context, Place
+from transfer.generation.facts import about, noun_facts
+
+_PLURAL_DETERMINERS = {"this": "these", "that": "those"}
+# The only marks that an adjective can bring along to the front of its noun.
+_SILENT_MARKS = frozenset({"copula", "polite", "progressive", "appearance"})
+
+
+@dataclass(slots=True)
+class Modifiers:
+    count: Words = field(default_factory=list)
+    determiner: Words = field(default_factory=list)
+    before: Words = field(default_factory=list)
+    after: Words = field(default_factory=list)
+    plural: bool = False
+    singular: bool = False
+    definite: bool = False
+    restricted: bool = False
+    described: bool = False
+    wh: bool = False
+
+
+def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifiers:
+    found = Modifiers()
+    compounds: Words = []
+    for link in noun.links:
+        node = link.node
+        if isinstance(noun.word.number, Moment) and node.kind == "noun":
+            continue
+        if link.relation == "count" or (link.relation in ("modifier", "compound") and _counts(node)):
+            _add_count(context, link, found)
+        elif link.relation == "compound":
+            compounds += context.nouns.compound_words(node)
+        elif link.relation == "relative" or (link.relation == "modifier" and "relative" in node.cues):
+            _add_relative(context, node, noun, sense, found)
+        elif node.kind == "determiner":
+            _add_determiner(node, found)
+        elif node.kind == "adverb":
+            found.before += node.word.options.get("noun", "").split() or adverb_words(node, place.facts)
+            found.definite |= node.word.options.get("form") == "superlative"
+        elif link.relation == "modifier":
+            _add_phrase(context, link, noun, sense, found)
+    found.before += compounds
+    if found.count and found.determiner:
+        found.determiner, found.count = [*found.determiner, *found.count], []
+    if found.plural or "plural" in noun.marks or "plural" in sense.options:
+        found.determiner[:1] = [_PLURAL_DETERMINERS.get(word, word) for word in found.determiner[:1]]
+    return found
+
+
+def _counts(node: Node) -> bool:
+    return quantities.is_classifier(node.word) or (node.kind == "adverb" and "quantity" in node.word.options)
+
+
+def _add_count(context: Context, link: Link, found: Modifiers) -> None:
+    count = quantities.count(link.node.word)
+    words = count.words
+    for focus in link.focus:
+        words = fill(context.knowledge.constructions.select(focus, {"quantity"}).template, words)
+    found.count += words
+    found.plural |= count.plural
+    found.singular |= not count.plural
+    found.wh |= count.wh
+
+
+def _add_determiner(node: Node, found: Modifiers) -> None:
+    options, words = node.word.options, node.word.senses[0].english.split()
+    if "after" in options:
+        found.after += words
+    elif "article" in options or "the" in options or node.word.source != "entry" or found.determiner:
+        found.before += words
+        found.described = True
+    else:
+        found.determiner += words
+    found.plural |= "plural" in options
+    found.singular |= "plural" not in options
+    found.definite |= "the" in options
+    found.wh |= "wh" in options
+
+
+def _add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Modifiers) -> None:
+    """〜の, 〜という, 〜のような and the like, by the construction of their marker."""
+    node = link.node
+    if link.inner_particle and node.kind != "predicate":
+        found.after += context.nouns.adjunct(Link("oblique", node, link.inner_particle, link.focus)).words
+        return
+    if isinstance(node.word.number, Amount) and not node.links:
+        found.before += quantities.count(node.word).words
+        return
+    facts = noun_facts(node) | about("main", noun_facts(noun, sense.semantic_class))
+    if node.kind == "predicate":
+        facts = {"clause", *node.marks, *(fact for fact in facts if fact.startswith("main:"))}
+    variant = context.knowledge.constructions.select(link.inner_particle or link.particle, facts)
+    template, form = variant.template, variant.options.get("form", "finite")
+    if "of" in sense.options and node.kind != "predicate" and (form != "possessive" or not noun.word.is_a("person")):
+        template, form = ("*", *sense.options["of"].split(), "_"), "finite"
+    if form == "possessive" and found.determiner:
+        template, form = ("*", "of", "_"), "finite"
+    if node.kind == "predicate":
+        words = context.clauses.embedded(node, form)
+    elif form == "compound":
+        words = context.nouns.compound_words(node)
+    else:
+        styles = frozenset(filter(None, [variant.options.get("article")]))
+        phrase = context.nouns.focused(link, Place(template[1] if template[0] == "*" else "subject", styles=styles))
+        words = phrase.as_possessive() if form == "possessive" else phrase.as_object()
+        if "@" in template:
+            template = tuple(filter(None, (phrase.preposition if word == "@" else word for word in template)))
+        found.wh |= phrase.wh
+    head = template.index("*") if "*" in template else len(template)
+    if form == "possessive":
+        found.determiner += words
+    else:
+        found.before += fill(template[:head], words) if head else []
+        found.after += fill(template[head + 1 :], words) if template[head + 1 :] else []
+        found.restricted |= "of" in template[head:] or "the" in variant.options.get("article", "")
+        found.plural |= "plural" in variant.options
+
+
+def _add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, found: Modifiers) -> None:
+    trace = next((slot for slot, link in predicate.roles.items() if link.node.kind == "trace"), None)
+    if adjective := _prenominal(context, predicate, trace):
+        found.before += adjective
+        found.described = True
+        if "the" in adjective:
+            found.before.remove("the")
+            found.definite = True
+        return
+    if trace and ("plural" in noun.marks or not sense.options.keys().isdisjoint(("plural", "many"))):
+        predicate.roles[trace].node.cues.add("plural")
+    clause = context.clauses.build(predicate, "relative")
+    facts = about("main", noun_facts(noun, sense.semantic_class)) | context.clauses.facts(predicate, "relative")
+    facts.add("trace:none" if trace is None else "trace:other" if clause.subject.words else "trace:subject")
+    variant = context.knowledge.constructions.select("relative-clause", facts)
+    found.after += fill(variant.template, realize(clause, variant.options.get("form", "finite")))
+    found.restricted |= "article" in variant.options
+
+
+def _prenominal(context: Context, predicate: Node, trace: str | None) -> Words:
+    """A relative clause that is no more than an adjective, which English puts before the noun."""
+    overt = [link for link in predicate.dependents() if link.node.kind not in ("gap", "trace")]
+    if not trace or any(link.relation not in ("adverb", "clause") for link in overt):
+        return []
+    if not _SILENT_MARKS.issuperset(set(predicate.marks) - (predicate.valency.endings if predicate.valency else set())):
+        return []
+    earlier = [link.node for link in overt if link.relation == "clause"]
+    if any(node.word.part != "adjective" or node.links or node.marks for node in earlier):
+        return []
+    words = [word for node in earlier for word in (*node.word.senses[0].english.split(), ",")]
+    adjective = context.clauses.attribute(predicate)
+    return [*words, *adjective] if adjective else []

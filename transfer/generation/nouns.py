@@ -1,0 +1,315 @@
+"""Builds noun phrases."""
+
+from dataclasses import replace
+
+from jpsg.lexicon.words import Amount, Moment, Sense
+from jpsg.meaning import Link, Node, Referent
+from transfer import counts
+from transfer.english import inflection, numerals
+from transfer.english.phrases import PRONOUNS, NounPhrase, Pronoun, Restored, Verbatim, Words, fill
+from transfer.english.prepositions import PLACE_PREPOSITIONS
+from transfer.english.text import CLOSE_QUOTE, OPEN_QUOTE
+from transfer.generation import quantities
+from transfer.generation.adverbs import adverb_words
+from transfer.generation.articles import Form, choose_form, head_word, is_countable, is_plural
+from transfer.generation.context import Context, Place
+from transfer.generation.facts import about, noun_facts
+from transfer.generation.modifiers import Modifiers, gather
+from transfer.generation.nominal_clauses import nominal_clause
+
+_NOWHERE = Place()
+
+
+class Nouns:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+
+    def focused(self, link: Link, place: Place = _NOWHERE) -> NounPhrase:
+        """The link's noun, with the English of its focus particles."""
+        phrase = self.phrase(link.node, place)
+        if link.inner_particle and link.relation == "complement":
+            phrase = replace(
+                phrase, words=self.with_particle(link.inner_particle, link.node, phrase, place), pronoun=None
+            )
+        if link.focus:
+            facts = (
+                noun_facts(link.node) | about("main", place.facts) | {f"as:{place.governor}", f"has:{link.particle}"}
+            )
+            for focus in link.focus:
+                variant = self._context.knowledge.constructions.select(focus, facts)
+                phrase.words = fill(variant.template, phrase.words)
+                phrase.trailing += variant.options.get("end", "").replace(",", " ,").split()
+                phrase.cancels_negation |= "negative" in variant.options
+                phrase.comparative |= "grade" in variant.options
+                if variant.options.get("form") == "possessive":
+                    phrase.words, phrase.pronoun = phrase.as_independent(), None
+        return phrase
+
+    def adjunct(self, link: Link, place: Place = _NOWHERE) -> NounPhrase:
+        """A phrase that no slot took, in the words that its particle gives it."""
+        facts = noun_facts(link.node) | about("main", place.facts)
+        variant = self._context.knowledge.constructions.select(link.particle, facts)
+        governor = next((word for word in variant.template if word != "_"), "")
+        if governor == "@":
+            governor = self._preposition(link.node, self._context.chooser.sense(link.node.word))
+        styles = frozenset(filter(None, (variant.options.get("article"), variant.options.get("form"))))
+        place = place._replace(governor=governor, slot=None, styles=styles)
+        phrase = self.focused(link, place)
+        if not phrase.wh:
+            phrase.words = self.with_particle(link.particle, link.node, phrase, place)
+            phrase.pronoun = None
+        elif phrase.preposition or governor not in PLACE_PREPOSITIONS:
+            phrase.trailing = [
+                *self.with_particle(link.particle, link.node, replace(phrase, words=[]), place),
+                *phrase.trailing,
+            ]
+        return phrase
+
+    def with_particle(self, particle: str, node: Node, phrase: NounPhrase, place: Place) -> Words:
+        variant = self._context.knowledge.constructions.select(particle, noun_facts(node) | about("main", place.facts))
+        if "_" not in variant.template:
+            return list(variant.template) or phrase.as_object()
+        index = variant.template.index("_")
+        return [*governed(variant.template[:index], phrase), *variant.template[index + 1 :]]
+
+    def phrase(self, node: Node, place: Place = _NOWHERE) -> NounPhrase:
+        context = self._context
+        if node.kind == "gap":
+            return self._restored(node, place)
+        if node.kind == "trace":
+            return NounPhrase(plural="plural" in node.cues)
+        if node.kind == "quotation":
+            return NounPhrase([OPEN_QUOTE, *context.utterances.quotation(node), CLOSE_QUOTE])
+        if node.kind == "predicate":
+            return NounPhrase(context.clauses.quoted(node), clausal=True)
+        if node.kind == "adverb":
+            words = (
+                node.word.options.get("noun", "").removesuffix(" of").split() if "quantity" in node.word.options else []
+            )
+            return NounPhrase(words or adverb_words(node, place.facts), wh="wh" in node.word.options, preposition="")
+        if node in context.said:
+            return NounPhrase.of_pronoun(context.pronouns[node].subject)
+        phrase = nominal_clause(context, node, place) or self._noun(node, place)
+        phrase = self._coordinated(node, phrase, place)
+        context.said.add(node)
+        context.pronouns[node] = phrase.stand_in
+        return phrase
+
+    def compound_words(self, node: Node) -> Words:
+        """A noun as it stands before another."""
+        if node.kind != "noun" or node.word.number:
+            return (
+                quantities.count(node.word).words if isinstance(node.word.number, Amount) else self.phrase(node).words
+            )
+        sense = self._context.chooser.sense(node.word)
+        if "modifier" in sense.options and not node.links:
+            return sense.options["modifier"].split()
+        modifiers = gather(self._context, node, sense, _NOWHERE)
+        words = [*modifiers.determiner, *modifiers.before, *self._head(node, sense, False), *modifiers.after]
+        return words[1:] if words[:1] == ["the"] else words
+
+    def _restored(self, gap: Node, place: Place) -> NounPhrase:
+        referent = gap.referent or Referent("generic")
+        noun = referent.node
+        if referent.kind == "speaker":
+            return NounPhrase.of_pronoun("we" if referent.plural else "I", gap)
+        if referent.kind == "addressee":
+            return NounPhrase.of_pronoun("you", gap)
+        if referent.kind == "generic":
+            name = self._context.knowledge.constructions.select(
+                "someone" if referent.people else "something", {*about("main", place.facts), f"as:{place.governor}"}
+            ).template[0]
+            return (
+                NounPhrase.of_pronoun(name, gap)
+                if name in PRONOUNS
+                else NounPhrase([Restored.of(name, gap)], name == "people")
+            )
+        if noun is None:
+            return NounPhrase([Restored.of(referent.nick or "", gap)], stand_in=PRONOUNS["they"])
+        if noun in self._context.present and noun not in self._context.said and not any(n is gap for n in noun.walk()):
+            return self.phrase(noun, place)
+        pronoun = self._context.pronouns.get(noun) or _stand_in(noun, noun.word.senses[0], plural=False)
+        if pronoun.subject == "they" and "name" in noun.word.options and noun not in self._context.present:
+            # A name says nothing of gender, so it is repeated.
+            return NounPhrase([Restored.of(word, gap) for word in self.compound_words(noun)], stand_in=pronoun)
+        return NounPhrase.of_pronoun(pronoun.subject, gap)
+
+    def _noun(self, node: Node, place: Place) -> NounPhrase:
+        context, number = self._context, node.word.number
+        counted = node.linked("compound")
+        if isinstance(number, Amount) and counted and quantities.is_classifier(node.word):
+            # りんご三個 is 三個のりんご.
+            noun = counted[0].node
+            noun.links += [
+                *(link for link in node.links if link is not counted[0]),
+                Link("count", replace(node, links=[])),
+            ]
+            return self._noun(noun, place)
+        sense = context.chooser.sense(node.word, place.slot, [place.governor] if place.governor else [])
+        if "means" in sense.options and (anchors := [k for k in node.linked("modifier") if k.node.kind == "noun"]):
+            preposition = sense.options["means"].split()
+            anchor = self.focused(anchors[0], Place(preposition[-1]))
+            return NounPhrase([*preposition, *anchor.as_object()], wh=anchor.wh, preposition="")
+        modifiers = gather(context, node, sense, place)
+        if number:
+            return self._number(node, modifiers)
+        options = sense.options
+        if "pronoun" in options and not modifiers.before and (pronoun := self._pronoun(node, sense, place)):
+            pronoun.words = [*pronoun.words, *modifiers.after]
+            return pronoun
+        form = self._form(node, sense, place, modifiers)
+        head = self._head(node, self._in_polarity(sense, place), form.plural)
+        words = [*modifiers.before, *head]
+        article = self._article(node, form, place, words)
+        plural = form.plural or is_plural(sense, node.word.source)
+        return NounPhrase(
+            [*modifiers.count, *modifiers.determiner, *article, *words, *modifiers.after],
+            plural,
+            stand_in=_stand_in(node, sense, plural),
+            wh=modifiers.wh or "wh" in options,
+            preposition=self._preposition(node, sense),
+            cancels_negation="negative" in options and "negative" in place.facts and place.governor == "subject",
+        )
+
+    def _pronoun(self, node: Node, sense: Sense, place: Place) -> NounPhrase | None:
+        if (
+            "reflexive" in sense.options
+            and place.predicate
+            and (subject := place.predicate.subject)
+            and subject is not node
+        ):
+            owner = self.phrase(subject).stand_in
+            return NounPhrase([owner.subject], pronoun=owner._replace(object=owner.reflexive), stand_in=owner)
+        name = {"I": "we", "he": "they", "she": "they"}.get(sense.english) if "plural" in node.marks else None
+        name = name or sense.english
+        return replace(NounPhrase.of_pronoun(name), wh="wh" in sense.options) if name in PRONOUNS else None
+
+    def _number(self, node: Node, modifiers: Modifiers) -> NounPhrase:
+        number = node.word.number
+        if isinstance(number, Moment):
+            text, preposition = numerals.moment(number)
+            parts = [self.phrase(link.node) for link in node.linked("compound", "modifier")]
+            if parts:
+                return NounPhrase(
+                    [*(w for part in parts for w in part.words), preposition, text], preposition=parts[0].preposition
+                )
+            return NounPhrase([*modifiers.determiner, text], preposition=preposition)
+        found = quantities.amount(node.word, alone=True)
+        words = [*modifiers.determiner, *modifiers.before, *self._affixed(node, found.words), *modifiers.after]
+        clock = node.word.is_a("time") and not node.word.is_a("duration")
+        plural = found.plural and quantities.is_classifier(node.word)
+        return NounPhrase(words, plural, wh=found.wh, preposition=node.word.options.get("in", "at" if clock else "in"))
+
+    @staticmethod
+    def _form(node: Node, sense: Sense, place: Place, modifiers: Modifiers) -> Form:
+        countable = is_countable(sense, node.word.source)
+        if modifiers.determiner or modifiers.count or modifiers.plural:
+            many = modifiers.plural or "plural" in node.marks or ("many" in sense.options and not modifiers.singular)
+            return Form("", countable and many)
+        if modifiers.definite:
+            return Form("own" if node.linked("owner") else "the", countable and "plural" in node.marks)
+        if any("name" in link.node.word.options and link.node.word.is_a("person") for link in node.linked("compound")):
+            return Form("", False)
+        return choose_form(node, sense, place, restricted=modifiers.restricted, described=modifiers.described)
+
+    def _article(self, node: Node, form: Form, place: Place, words: Words) -> Words:
+        if form.article == "own":
+            owners = [link.node for link in node.linked("owner")]
+            owner = place.predicate.subject if "own" in place.styles and place.predicate else next(iter(owners), None)
+            if (
+                owner is None
+                or owner is node
+                or (owner.referent and owner.referent.kind == "generic" and not owner.referent.people)
+            ):
+                return ["the"]
+            return self.phrase(owner, Place("possessive")).as_possessive() or ["their"]
+        if form.article == "a" and words:
+            return [inflection.indefinite_article(words[0])]
+        return [form.article] if form.article else []
+
+    @staticmethod
+    def _in_polarity(sense: Sense, place: Place) -> Sense:
+        """ "Something" becomes "anything" in a question, and "nothing" after "not"."""
+        options = sense.options
+        if "noun" in options and place.governor in ("subject", "like"):
+            return replace(sense, english=options["noun"])
+        for fact in ("negative", "question"):
+            if fact in options and fact in place.facts and (fact, place.governor) != ("negative", "subject"):
+                return replace(sense, english=options[fact])
+        return sense
+
+    def _head(self, node: Node, sense: Sense, plural: bool) -> Words:
+        if node.word.source == "verbatim" and "name" in sense.options:
+            return self._affixed(node, [Verbatim(sense.english)])
+        english = sense.english
+        if plural:
+            before, head, after = head_word(english)
+            english = f"{before} {inflection.plural(head) if head != '_' else head} {after}"
+        words = english.split()
+        if base := node.linked("base"):
+            whole = english.strip().endswith("_") or "name" in sense.options and not english.startswith("_")
+            words = _substitute(
+                english, self.phrase(base[0].node).as_object() if whole else self.compound_words(base[0].node)
+            )
+        return self._affixed(node, words)
+
+    def _affixed(self, node: Node, words: Words) -> Words:
+        for link in node.linked("prefix"):
+            words = _substitute(link.node.word.senses[0].english, words)
+        for mark in node.marks:
+            words = fill(self._context.knowledge.constructions.select(mark, noun_facts(node)).template, words)
+        return words
+
+    @staticmethod
+    def _preposition(node: Node, sense: Sense) -> str:
+        options = sense.options
+        if "adverb" in options and not node.linked("modifier", "relative"):
+            return ""
+        if "in" in options:
+            return options["in"]
+        if node.word.is_a("website") or node.word.is_a("device") or node.word.is_a("software"):
+            return "at" if node.word.source == "verbatim" and node.word.is_a("website") else "on"
+        return (node.word.source != "entry" and counts.place_preposition(head_word(sense.english)[1])) or "in"
+
+    def _coordinated(self, node: Node, last: NounPhrase, place: Place) -> NounPhrase:
+        conjuncts = node.linked("conjunct")
+        if not conjuncts:
+            return last
+        words = last.words if place.governor == "subject" else last.as_object()
+        joined = False
+        for link in reversed(conjuncts):
+            phrase = self.focused(link, place._replace(slot=None))
+            template = self._context.knowledge.constructions.select(link.particle, set()).template
+            own = phrase.words if place.governor == "subject" else phrase.as_object()
+            if link.node.linked("conjunct"):
+                own = ["," if word in ("and", "or") else word for word in own]
+            words = [*own, ",", *words] if joined else fill(template, own, words)
+            joined = True
+        return replace(last, words=words, plural=True, pronoun=None, stand_in=PRONOUNS["they"])
+
+
+def governed(before: tuple[str, ...], phrase: NounPhrase) -> Words:
+    """A phrase after its preposition, where `@` is its own. An adverb such as "here" needs none."""
+    words = list(before)
+    if words and words[-1] in PLACE_PREPOSITIONS and not phrase.preposition:
+        words.pop()
+    return [*(phrase.preposition if word == "@" else word for word in words), *phrase.as_object()]
+
+
+def _substitute(template: str, words: Words) -> Words:
+    """Put words in the place of an affix's `_`, which may be part of a word: non-_."""
+    if "_" not in template:
+        return [*words, *template.split()]
+    result: Words = []
+    for item in template.split():
+        before, found, after = item.partition("_")
+        result += (words if item == "_" else (before + " ".join(words) + after).split()) if found else [item]
+    return result
+
+
+def _stand_in(node: Node, sense: Sense, plural: bool) -> Pronoun:
+    if plural or "plural" in node.marks:
+        return PRONOUNS["they"]
+    if "male" in sense.options or "female" in sense.options:
+        return PRONOUNS["he" if "male" in sense.options else "she"]
+    return PRONOUNS["they" if node.word.is_a("agent") or "title" in node.marks else "it"]

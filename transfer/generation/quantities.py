@@ -1,0 +1,54 @@
+"""A number with its counter."""
+
+from typing import NamedTuple
+
+from jpsg.lexicon.words import Amount, Word
+from transfer.english import inflection, numerals
+from transfer.english.phrases import Words
+
+
+class Count(NamedTuple):
+    """A quantity as it stands before a noun: "two", "three cups of", "a lot of"."""
+
+    words: Words
+    plural: bool
+    wh: bool = False
+
+
+def is_classifier(word: Word) -> bool:
+    """Whether the counter has no English of its own, or only measures out another noun."""
+    return isinstance(word.number, Amount) and (word.senses[0].english == "#" or "measure" in word.options)
+
+
+def amount(word: Word, *, attributive: bool = False, alone: bool = False) -> Count:
+    number, sense = word.number, word.senses[0]
+    assert isinstance(number, Amount)
+    options, value = sense.options, number.value
+    if value == "?" and "wh" in options:
+        return Count(options["wh"].split(), plural=False, wh=True)
+    if special := not number.ordinal and options.get({"1": "one", "2": "two"}.get(value, "")):
+        return Count(special.split(), plural=False)
+    ordinal = number.ordinal or "ordinal" in options
+    digits = {"?": "how many", "some": "a few"}.get(value, value)
+    if ordinal:
+        digits = "which" if value == "?" else f"the {numerals.ordinal(value)}"
+    elif not word.is_a("money"):
+        digits = numerals.cardinal(digits)
+    plural = value != "1" and not ordinal
+    english = f"# {options['alone']}*" if alone and "alone" in options else sense.english
+    # The unit that takes the plural is marked with a star: "# year* old".
+    words = [
+        inflection.plural(item[:-1]) if item.endswith("*") and plural and not attributive else item.rstrip("*")
+        for item in english.replace("#", digits).split()
+    ]
+    return Count(words, plural, wh=value == "?")
+
+
+def count(word: Word) -> Count:
+    """A counted amount, or a word such as たくさん, before the noun that it counts."""
+    if word.number is None:
+        return Count(word.options["noun"].split(), "plural" in word.options)
+    found = amount(word, attributive=not is_classifier(word))
+    if "measure" in word.options:
+        return found._replace(words=[*found.words, *word.options["measure"].split()], plural=False)
+    return found

@@ -1,0 +1,1 @@
+"""The bilingual entries: words, frames and constructions."""

@@ -1,0 +1,74 @@
+"""All the entries together, in the form that the parser asks for."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from pathlib import Path
+
+from jpsg.lexicon.function_words import FunctionWord
+from jpsg.lexicon.open_words import OpenWords
+from jpsg.lexicon.words import Sense, Word
+from jpsg.valency import COPULA, FIXED
+from transfer.knowledge.constructions import Constructions
+from transfer.knowledge.derived_frames import derive_frames, idiom_frames
+from transfer.knowledge.frames import Frame, load_frames
+from transfer.knowledge.words import load_words
+
+DATA = Path(__file__).parent.parent / "data"
+_NO_SENSES: Mapping[str, tuple[Sense, ...]] = {}
+_IDIOM_PARTICLES = ("が", "を", "に")
+
+
+class Knowledge:
+    def __init__(self, folder: Path = DATA) -> None:
+        self.words = load_words(folder / "words")
+        self.frames = load_frames(folder / "frames")
+        self.constructions = Constructions(folder / "constructions")
+        self._prefixes = {key[:size] for key in (*self.words, *self.frames) for size in range(1, len(key))}
+        self._open = OpenWords()
+        self._valencies = lru_cache(maxsize=10_000)(self._find_valencies)
+        self._idioms = lru_cache(maxsize=20_000)(self._find_idioms)
+
+    def function_words(self) -> Iterable[FunctionWord]:
+        return self.constructions.function_words
+
+    def senses(self, spelling: str) -> Mapping[str, tuple[Sense, ...]]:
+        return self.words.get(spelling, _NO_SENSES)
+
+    def continues(self, text: str) -> bool:
+        return text in self._prefixes
+
+    def has_frames(self, spelling: str) -> bool:
+        return spelling in self.frames
+
+    def copulas(self) -> Sequence[Frame]:
+        return self.frames[COPULA]
+
+    def valencies(self, predicate: Word) -> Sequence[Frame]:
+        return self._valencies(predicate)
+
+    def idioms(self, predicate: Word, noun: Word, particle: str) -> Sequence[Frame]:
+        if predicate.part not in ("verb", "adjective") or noun.part != "noun" or "pronoun" in noun.options:
+            return ()
+        return self._idioms(predicate, noun, particle)
+
+    def _find_valencies(self, predicate: Word) -> tuple[Frame, ...]:
+        written = next((self.frames[spelling] for spelling in predicate.spellings if spelling in self.frames), ())
+        if predicate.part not in ("verb", "adjective") or any(map(_always_applies, written)):
+            return written
+        return written + derive_frames(predicate)
+
+    def _find_idioms(self, predicate: Word, noun: Word, particle: str) -> tuple[Frame, ...]:
+        slots = [slot for frame in self.valencies(predicate) for slot in frame.slots]
+        if any(spelling in slot.nouns for slot in slots for spelling in noun.spellings):
+            return ()
+        for case in (particle,) if particle else _IDIOM_PARTICLES[:2]:
+            spellings = [noun.lemma + case + spelling for spelling in predicate.spellings]
+            if case in _IDIOM_PARTICLES and (word := self._open.look_up(spellings, predicate.part, joined=True)):
+                return idiom_frames(word.senses, noun.lemma, case, predicate.part)
+        return ()
+
+
+def _always_applies(frame: Frame) -> bool:
+    return not frame.endings and not any(
+        slot.name == FIXED or (slot.nouns and not slot.classes) for slot in frame.slots
+    )

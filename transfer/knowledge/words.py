@@ -1,0 +1,84 @@
+"""Reads the word entries."""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from jpsg.lexicon.words import Sense
+from jpsg.semantic_classes import ANYTHING, CLASSES
+from jpsg.spelling import normalize
+from jpsg.tables import as_list, read_tables, reading, spellings, split_options
+
+Words = dict[str, dict[str, tuple[Sense, ...]]]
+
+_NOUN_OPTIONS = {
+    *("mass", "plural", "many", "the", "own", "whose", "name", "male", "female", "in", "adverb", "tense", "modifier"),
+    *("class", "pronoun", "person", "wh", "negative", "question", "never", "noun", "anaphor", "reflexive"),
+    *("formal", "bound", "content", "thing", "nominalizer", "of", "means"),
+}
+_ADVERB_OPTIONS = {
+    "negative",
+    "question",
+    "never",
+    "noun",
+    "tense",
+    "verb",
+    "after",
+    "form",
+    "quantity",
+    "plural",
+    "wh",
+}
+_OPTIONS = {
+    "noun": _NOUN_OPTIONS,
+    "prefix": _NOUN_OPTIONS,
+    "suffix": _NOUN_OPTIONS,
+    "counter": {"class", "measure", "wh", "one", "two", "ordinal", "alone"},
+    "adjective": {"adverb", "of"},
+    "adverb": _ADVERB_OPTIONS,
+    "conjunction": {"comma"},
+    "determiner": {"plural", "article", "the", "wh", "after"},
+    "interjection": {"question"},
+    "phrase": {"question", "cause", "opening"},
+}
+_ADVERB_PLACES = ("front", "mid", "end", "degree")
+# Only these are ever typed drawn out.
+_SPOKEN = ("phrase", "interjection", "conjunction", "adverb")
+
+
+def load_words(folder: Path) -> Words:
+    words: Words = {}
+    for path, table in read_tables(folder):
+        for part, group, key, value in _entries(path, table):
+            with reading(path, key):
+                senses = tuple(_sense(part, group, text) for text in as_list(value))
+                for spelling in spellings(key):
+                    words.setdefault(spelling, {})[part] = senses
+    for spelling, parts in list(words.items()):
+        for part in parts.keys() & _SPOKEN:
+            words.setdefault(normalize(spelling), {}).setdefault(part, parts[part])
+    return words
+
+
+def _entries(path: Path, table: Mapping[str, Any]) -> Iterator[tuple[str, str, str, Any]]:
+    for part, section in table.items():
+        with reading(path, part):
+            groups = section if part in ("noun", "adverb") else {"": section}
+            for group, entries in groups.items():
+                for key, value in entries.items():
+                    yield part, group, key, value
+
+
+def _sense(part: str, group: str, text: str) -> Sense:
+    english, options = split_options(text)
+    if unknown := options.keys() - _OPTIONS[part]:
+        raise ValueError(f"unknown option {min(unknown)}")
+    if part == "adverb":
+        if group not in _ADVERB_PLACES:
+            raise ValueError(f"unknown place {group}")
+        return Sense(english, ANYTHING, options | {"at": group})
+    semantic_class = options.get("class", group or ANYTHING)
+    for name in (semantic_class, *(options.get("of", ANYTHING).split("|") if part == "adjective" else ())):
+        if name not in CLASSES:
+            raise ValueError(f"unknown class {name}")
+    return Sense(english, semantic_class, options)
