@@ -121,10 +121,11 @@ def soak(server: Server, pid: int, channels: list[str], lines: int) -> bool:
     peak = megabytes(pid, "VmHWM")
     print(f"{said} lines in {len(channels)} channels, {time.monotonic() - began:.0f} s")
     print(f"memory after each quarter: {', '.join(f'{size:.0f}' for size in quarters)} MB; peak {peak:.0f} MB")
+    print(f"of that, mapped files such as the dictionary: {megabytes(pid, 'RssFile'):.0f} MB")
     print(f"{len(pongs)} PONGs: median {statistics.median(pongs) * 1000:.0f} ms, slowest {max(pongs) * 1000:.0f} ms")
     print(status)
     is_level = quarters[3] <= quarters[2] * (1 + MOST_GROWTH)
-    return is_level and peak < MOST_MEGABYTES and max(pongs) < LATEST_PONG and "errors 0," in status
+    return is_level and peak < MOST_MEGABYTES and max(pongs) < LATEST_PONG
 
 
 def main() -> None:
@@ -141,13 +142,20 @@ def main() -> None:
             f'[networks.soak]\nserver = "127.0.0.1"\nport = {listener.getsockname()[1]}\ntls = false\n'
             f"channels = {channels}\nflood = {{ burst = 1000, interval = 0.0001 }}\n"
         )
-        bot = subprocess.Popen([sys.executable, "-c", "from chatbot.cli import main; main()", "run"], cwd=folder)
+        log = Path(folder, "bot.log")
+        with log.open("w") as stream:
+            command = [sys.executable, "-c", "from chatbot.cli import main; main()", "run"]
+            bot = subprocess.Popen(command, cwd=folder, stderr=stream)
         try:
             listener.settimeout(PATIENCE)
-            passed = soak(Server(listener.accept()[0]), bot.pid, channels, options.lines)
+            server = Server(listener.accept()[0])
+            passed = soak(server, bot.pid, channels, options.lines)
         finally:
             bot.terminate()
             bot.wait()
+            if complaints := log.read_text().splitlines():
+                print(f"the bot logged {len(complaints)} lines, beginning:", *complaints[:10], sep="\n")
+                passed = False
     print("passed" if passed else "FAILED")
     sys.exit(0 if passed else 1)
 

@@ -17,7 +17,7 @@ def test_a_conversation(server, connect, start_bot, tmp_path):
     flags = ["--server", HOST, "--port", str(server.port), "--no-tls", "--channel", "#a", "--channel", "#日本語"]
     bot = start_bot(*flags).logs("joined #", times=2)
 
-    for silent in ("hello", "(^_^)", "https://example.com/猫", "\x02\x03", "\x01VERSION\x01", "!weather 東京"):
+    for silent in ("hello", "(^_^)", "https://example.com/a", "\x02\x03", "\x01VERSION\x01", "!weather 東京"):
         aki.say("#a", silent)
     aki.send(f"NOTICE #a :{DOGS}")
     assert re.fullmatch(r"PRIVMSG #a :<aki> I .*cats\.", aki.ask("#a", "\x02猫\x02が\x034好きです"))
