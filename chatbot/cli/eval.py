@@ -62,6 +62,9 @@ def evaluate(
         runs.append(run)
         results.append({"setup": {key: value and str(value) for key, value in named.items()}, **figures(run, top)})
 
+    for later in results[1:]:
+        # The first run has filled the caches with these very sentences.
+        del later["latency_ms"]
     result: dict[str, Any] = (
         results[0] if len(runs) == 1 else {"first": results[0], "second": results[1], **compare(*runs)}
     )

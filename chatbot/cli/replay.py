@@ -1,6 +1,7 @@
 """`tsuyaku replay`"""
 
 import io
+import signal
 import sys
 from contextlib import closing
 from enum import StrEnum
@@ -67,6 +68,9 @@ def replay(
         encoding = sys.stdout.encoding if output_format is OutputFormat.TEXT else "utf-8"
         sys.stdout.reconfigure(encoding=encoding, errors="replace", line_buffering=is_piped_in or None)
 
+    if jobs > 1:
+        # Leave by the ordinary way, which removes the copies of the log from the temporary folder.
+        signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     work = steps(without_bots(reader, bot) if bot else reader)
     log = Player(setup).play(work) if jobs == 1 else play_in_parallel(work, setup, jobs)
     # Where the translations scroll by on the terminal, they are the progress bar.

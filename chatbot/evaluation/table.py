@@ -23,6 +23,8 @@ def print_report(result: Figures, listed: int) -> None:
         table.add_column(header, justify="right")
     for cells in zip(*map(_rows, runs), strict=True):
         table.add_row(cells[0][0], *(value for _, value in cells))
+    for rank, milliseconds in runs[0]["latency_ms"].items():
+        table.add_row(f"latency {rank}", f"{milliseconds:.1f} ms")
     console = Console(highlight=False, markup=False)
     for name, run in zip(("first", "second"), runs, strict=True) if is_comparison else ():
         setup = ", ".join(f"{key} {value}" for key, value in run["setup"].items() if value)
@@ -43,8 +45,6 @@ def _rows(run: Figures) -> Iterator[tuple[str, str]]:
             yield (f"{group.replace('_', ' ')} right" if kind == "all" else f"  {kind}"), _share(share)
     for coverage, share in run["parse"].items():
         yield f"{'no' if coverage == 'none' else coverage} parse", _share(share)
-    for rank, milliseconds in run["latency_ms"].items():
-        yield f"latency {rank}", f"{milliseconds:.1f} ms"
 
 
 def _share(share: Figures) -> str:

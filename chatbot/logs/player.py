@@ -43,7 +43,7 @@ class Player:
 
         glossary = load_glossary(setup.glossary) if setup.glossary else None
         self._translator = Translator(
-            profile=setup.profile, weights=setup.weights, glossary=glossary and glossary.common
+            profile=setup.profile, weights=setup.weights, glossary=glossary.common if glossary else None
         )
         self._channel_glossaries = (
             {name.lower(): terms for name, terms in glossary.channels.items()} if glossary else {}

@@ -10,7 +10,7 @@ from rich.text import Text
 from rich.tree import Tree as RichTree
 
 from chatbot.formatting import printable
-from chatbot.results import Gap, Message, Sentence, Tree
+from chatbot.results import Candidate, Gap, Message, Sentence, Tree
 
 _COVERAGE = {"full": "full parse", "partial": "partial parse: fragments", "none": "no parse: word by word"}
 
@@ -41,26 +41,24 @@ def describe(gap: Gap) -> str:
     return f"{lack} → {gap.antecedent} ({gap.kind})" if gap.antecedent else f"{lack} → {gap.kind}"
 
 
-def factors(gap: Gap) -> list[str]:
-    """The name of each weight that some candidate got."""
-    return list(dict.fromkeys(name for candidate in gap.candidates for name in candidate.weights))
+def listed_weights(candidate: Candidate) -> str:
+    """Such as "distance -3, topic +30". A line never breaks between a name and its number."""
+    return ", ".join(f"{name}\u00a0{_signed(weight)}" for name, weight in sorted(candidate.weights.items()))
 
 
-def signed(weight: float | None) -> str:
+def _signed(weight: float | None) -> str:
     return "" if weight is None else f"{round(weight, 1):+g}"
 
 
 def _candidates(gap: Gap, width: int) -> Table:
     """A column for each factor where they fit, and otherwise each candidate's weights as a list."""
-    names = factors(gap)
+    names = sorted({name for candidate in gap.candidates for name in candidate.weights})
     fits = sum(len(name) + 3 for name in names) + 30 <= width
     table = _table("candidate", *(names if fits else ["weights"]), "total")
     for column in table.columns[1 if fits else 2 :]:
         column.justify = "right"
     for rank, candidate in enumerate(gap.candidates):
-        cells = [signed(candidate.weights.get(name)) for name in names]
-        if not fits:
-            cells = [", ".join(f"{name}\u00a0{signed(weight)}" for name, weight in candidate.weights.items())]
+        cells = [_signed(candidate.weights.get(name)) for name in names] if fits else [listed_weights(candidate)]
         row = (candidate.label, *cells, f"{round(candidate.total, 1):g}")
         table.add_row(*map(_text, row), style=None if rank else "bold green")
     return table

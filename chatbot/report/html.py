@@ -18,11 +18,11 @@ from markupsafe import Markup
 
 from chatbot.formatting import printable
 from chatbot.logs.player import Played
-from chatbot.report.explain import describe, factors, signed
+from chatbot.report.explain import describe, listed_weights
 from chatbot.report.text import is_partial, title_of
 from chatbot.results import Gap, Sentence, Tree
 
-_REMEMBERED_SPEAKERS = 2000
+_REMEMBERED = 500
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,6 +32,33 @@ class Words:
     text: str
     gap: Gap | None = None
     target: str | None = None
+
+
+class Links:
+    """Finds the row that a gap should link to."""
+
+    def __init__(self) -> None:
+        # By context, then a speaker, or a word and the message in which it was itself restored.
+        self._rows: dict[tuple[int, str | None, int | None], str] = {}
+
+    def see(self, played: Played) -> None:
+        context, message = played.context, played.message
+        self._remember((context, message.nick, None), _row_id(context, message.number))
+        for gap in (gap for sentence in message.sentences for gap in sentence.gaps):
+            if gap.antecedent and gap.antecedent not in message.text and (row := self.target(context, gap)):
+                self._remember((context, gap.antecedent, message.number), row)
+
+    def target(self, context: int, gap: Gap) -> str | None:
+        """Where a word was last really said. A person's latest line stands for them."""
+        said = None if gap.kind in ("speaker", "addressee") else gap.antecedent_message
+        fallback = None if gap.antecedent_message is None else _row_id(context, gap.antecedent_message)
+        return self._rows.get((context, gap.antecedent, said), fallback)
+
+    def _remember(self, key: tuple[int, str | None, int | None], row: str) -> None:
+        self._rows.pop(key, None)
+        self._rows[key] = row
+        if len(self._rows) > _REMEMBERED:
+            del self._rows[next(iter(self._rows))]
 
 
 def render(log: Iterable[Played]) -> Iterator[str]:
@@ -59,28 +86,21 @@ def render(log: Iterable[Played]) -> Iterator[str]:
 
 
 def _rows(log: Iterable[Played]) -> Iterator[dict[str, Any]]:
-    heading = None
-    latest_rows: dict[tuple[int, str | None], str] = {}
+    heading, links = None, Links()
     for played in log:
-        row, speaker = _row_id(played.context, played.message.number), (played.context, played.message.nick)
-        latest_rows.pop(speaker, None)
-        latest_rows[speaker] = row
-        if len(latest_rows) > _REMEMBERED_SPEAKERS:
-            del latest_rows[next(iter(latest_rows))]
+        links.see(played)
         title = title_of(played)
         yield {
-            "id": row,
+            "id": _row_id(played.context, played.message.number),
             "heading": None if title == heading else title,
             "entry": played.located.entry,
             "is_partial": is_partial(played.message),
-            "english": list(_english(played, latest_rows)),
+            "english": list(_english(played, links)),
         }
         heading = title
 
 
-def _english(
-    played: Played, latest_rows: dict[tuple[int, str | None], str]
-) -> Iterator[tuple[list[Words], Sentence | None]]:
+def _english(played: Played, links: Links) -> Iterator[tuple[list[Words], Sentence | None]]:
     """The translation in pieces: each sentence, and what stands between them, such as "yuu: " or an emoticon."""
     rest = played.message.translation or ""
     for sentence in played.message.sentences:
@@ -92,11 +112,7 @@ def _english(
         words, position = [], 0
         for (start, end), gap in sorted(((g.span, g) for g in sentence.gaps if g.span), key=lambda pair: pair[0]):
             if position <= start < end:
-                said = gap.antecedent_message
-                # Where a person is meant, their latest line stands for them.
-                target = None if said is None else _row_id(played.context, said)
-                if gap.kind in ("speaker", "addressee") or target is None:
-                    target = latest_rows.get((played.context, gap.antecedent), target)
+                target = links.target(played.context, gap)
                 words += [Words(found[position:start]), Words(found[start:end], gap, target)]
                 position = end
         yield [*words, Words(found[position:])], sentence
@@ -122,9 +138,8 @@ def _analysis(sentence: Sentence) -> Markup:
 
 
 def _table(gap: Gap) -> dict[str, Any]:
-    names = factors(gap)
-    rows = [[c.label, *(signed(c.weights.get(name)) for name in names), round(c.total, 1)] for c in gap.candidates]
-    return {"title": describe(gap), "factors": names, "rows": rows}
+    rows = [[candidate.label, listed_weights(candidate), round(candidate.total, 1)] for candidate in gap.candidates]
+    return {"title": describe(gap), "rows": rows}
 
 
 def _nested(tree: Tree) -> list[Any]:

@@ -18,8 +18,8 @@ function branch([label, ...children]) {
   return element("li", label, children.length ? element("ul", ...children.map(branch)) : "");
 }
 
-function table({ factors, rows }) {
-  const head = element("tr", ...["candidate", ...factors, "total"].map((name) => element("th", name)));
+function table({ rows }) {
+  const head = element("tr", ...["candidate", "weights", "total"].map((name) => element("th", name)));
   const body = rows.map(([label, ...cells]) =>
     element("tr", element("th", label), ...cells.map((cell) => element("td", cell))));
   return element("table", element("thead", head), element("tbody", ...body));

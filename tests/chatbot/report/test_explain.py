@@ -20,12 +20,12 @@ def shown(width):
 
 
 def test_the_table_has_a_column_for_each_weight():
-    assert re.search(r"candidate +topic +distance +sentence_form +total", shown(100))
-    assert re.search(r"猫 +\+30 +-2\.5 +27\.5", shown(100))
+    assert re.search(r"candidate +distance +sentence_form +topic +total", shown(100))
+    assert re.search(r"猫 +-2\.5 +\+30 +27\.5", shown(100))
 
 
 def test_a_narrow_terminal_loses_no_weight():
-    assert {"topic", "+30,", "distance", "-2.5", "sentence_form", "-20", "27.5"} <= set(shown(60).split())
+    assert {"topic", "+30", "distance", "-2.5,", "sentence_form", "-20", "27.5"} <= set(shown(58).split())
 
 
 @pytest.mark.parametrize("words", ["[/bold]\\x1b[2J", "[red]寝た", ":cat:", "partial parse", "Unknown words: ほげ"])

@@ -83,12 +83,19 @@ def test_a_real_replay_side_by_side_with_links_and_analysis(show):
     assert find("tbody tr")
 
 
+def test_a_word_restored_twice_links_to_where_it_was_said(show):
+    log = "<aki> カメラを買った。\n<yuu> どこで買ったの？\n<aki> 秋葉原で買った。\n".encode()
+    find = show(tsuyaku("replay", "-", "--output-format", "html", stdin=log).out)
+    find("article:last-child a[data-word=カメラ]")[0].click()
+    assert find(":target") == find("article")[:1]
+
+
 def test_log_text_stays_text(browser, show):
     find = show(page(2, MARKUP, MARKUP))
     find("button")[0].click()
     assert find("img") == []
     assert browser.title.startswith(MARKUP)
-    for selector in ("h2", ".who", "[lang=ja]", ".en", ".analysis ul", "thead", "tbody"):
+    for selector in ("h2", ".who", "[lang=ja]", ".en", ".analysis ul", "tbody"):
         assert MARKUP in find(selector)[0].text
 
 
