@@ -45,7 +45,7 @@ class Source:
     @property
     def conversation(self) -> str:
         """The channel in the path (irc.libera.#tea.weechatlog, #tea/2025-04-01.log), or else the log's name."""
-        name = decode_line(os.fsencode(self.log.name))
+        name = "stdin" if self.path == STANDARD_INPUT else decode_line(os.fsencode(self.log.name))
         return name[max(name.find("#"), 0) :]
 
     @property
