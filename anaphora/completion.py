@@ -9,6 +9,7 @@ from anaphora.profiles import Weights
 from anaphora.scoring import Question, Row, identity_of, rank
 from anaphora.stack import Mention, Stack, marker_of
 from jpsg.lexicon.words import NO_WORD
+from jpsg.valency import COPULA
 from jpsg.meaning import Link, Node, Referent
 
 _NOT_ANTECEDENTS = ("wh", "formal", "adverb", "negative", "reflexive", "question")
@@ -39,6 +40,8 @@ class Completion:
             t.number: (now - t.time) / 60 for t in dialogue.turns if now is not None and t.time is not None
         }
         self._mentions: dict[Node, Mention] = {}
+        # The subjects of the clauses around the one in hand, outermost first.
+        self._subjects: list[Node | None] = []
         self.resolutions: list[Resolution] = []
         if turn.pointed_at and not any(mention.label == turn.pointed_at for mention in stack.mentions):
             stack.mentions.append(Mention(turn.pointed_at, "anything", "topic", clock=stack.clock, message=turn.number))
@@ -55,6 +58,9 @@ class Completion:
         dependents = sorted((d for d in node.dependents() if d.relation != "fixed"), key=lambda d: d.node.position)
         # A clause in けど or から is nearly a sentence, and is understood before the one that follows it.
         earlier = [d for d in dependents if d.relation == "clause" and "independent" in d.node.cues]
+        for dependent in dependents if earlier else ():
+            if dependent is node.roles.get(node.subject_slot) and "topic" in dependent.focus:
+                self._push_nouns(dependent, node, cues)
         for dependent in dependents:
             if dependent in earlier and dependent.node.kind == "predicate":
                 self._clause(dependent.node, dependent, node, cues)
@@ -63,9 +69,11 @@ class Completion:
         for slot in sorted(node.roles, key=lambda name: (name != node.subject_slot, _SLOT_ORDER.index(name))):
             if node.roles[slot].node.kind == "gap" and slot != "C":
                 self._fill_role(node, slot, cues, governor)
+        self._subjects.append(node.subject)
         for dependent in dependents:
             if dependent not in earlier:
                 self._inner(dependent, node, cues)
+        self._subjects.pop()
         self._stack.clock += 1
 
     def _inner(self, link: Link, predicate: Node | None, cues: Set[str]) -> None:
@@ -75,7 +83,7 @@ class Completion:
             self._clause(node, link, predicate, cues)
             return
         if node.kind == "noun" and "own" in node.word.options and not _has_owner(node):
-            self._fill_owner(node, predicate, cues)
+            self._fill_owner(node, cues)
         for inner in node.links:
             if inner.relation not in ("owner", "compound", "base"):
                 self._inner(inner, predicate, cues)
@@ -102,8 +110,9 @@ class Completion:
             mention.proper = "name" in word.options and "pronoun" not in word.options
             mention.nick = self._nicks.get(word.lemma.lstrip("@").casefold())
             mention.label = label(node)
-            if "title" in node.marks:
+            if "title" in node.marks and not word.is_a("animate"):
                 mention.semantic_class = "person"
+            mention.describes = link.particle == COPULA
             if any(earlier.label == mention.label for earlier in self._stack.mentions):
                 node.cues.add("given")
         self._push(node, mention, predicate, link, cues)
@@ -159,9 +168,15 @@ class Completion:
             return
         marker = "subject" if role == "subject" else "other"
         base = row.mention or self._person(row.target)
-        self._push(link.node, replace(base, marker=marker, restored=True, embedded=False), predicate, link, cues)
+        self._push(
+            link.node,
+            replace(base, marker=marker, restored=True, embedded=False, describes=False),
+            predicate,
+            link,
+            cues,
+        )
 
-    def _fill_owner(self, noun: Node, predicate: Node | None, cues: Set[str]) -> None:
+    def _fill_owner(self, noun: Node, cues: Set[str]) -> None:
         """English says whose sister or wallet it is."""
         gap = Node("gap", NO_WORD, noun.position)
         noun.links.append(Link("owner", gap))
@@ -172,8 +187,8 @@ class Completion:
         question = self._question(
             "owner", noun.word.lemma, (["animate"], []), cues | whose | honorific, self._identities([noun])
         )
-        if predicate:
-            question.suggested = dict.fromkeys(self._identities([predicate.subject]), "grammar.subject-owns")
+        owners = self._identities(self._subjects) - {identity_of("situation", self._turn)}
+        question.suggested = dict.fromkeys(owners, "grammar.subject-owns")
         self._decide(gap, question, noun.word.lemma)
 
     def _question(

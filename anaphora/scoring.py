@@ -117,11 +117,15 @@ def _mention_factors(question: Question, mention: Mention, target: str) -> Itera
         yield "distance", distance
     same_role = mention.role == question.role
     similar = mention.predicate == question.predicate
+    is_person = target == "noun" and CLASSES.is_a(mention.semantic_class, "agent")
     holds = {
         "proper": mention.proper,
         "restored": mention.restored,
         "mention.participant": target != "noun",
-        "mention.animate": target == "noun" and CLASSES.is_a(mention.semantic_class, "animate"),
+        "mention.unnamed-person": is_person and not mention.proper and mention.semantic_class != "kin",
+        "mention.known-person": is_person and (mention.proper or mention.semantic_class == "kin"),
+        "mention.describes-person": is_person and mention.describes,
+        "mention.earlier-person": is_person and mention.message != turn.number,
         "mention.embedded": mention.embedded,
         "mention.same-role": same_role,
         "mention.same-message": mention.message == turn.number,

@@ -36,6 +36,8 @@ class Mention:
     # Whether it only modifies another noun, and whether its clause was a question.
     embedded: bool = False
     asked: bool = False
+    # Whether it says what something is, as 学生 does in 学生です.
+    describes: bool = False
     # How many predicates had gone before, and the message that it is in.
     clock: int = 0
     message: int = 0

@@ -36,7 +36,7 @@ class Composer:
         whole = edge.whole
         while edge.head and edge.dependent:
             if edge.rule and edge.rule.builds == "inversion":
-                parts.append(self._inverted(edge.dependent, edge.head))
+                parts += self._inverted(edge.dependent, edge.head)
                 break
             if edge.rule:
                 part = self._clause(edge.dependent)
@@ -62,8 +62,11 @@ class Composer:
         part.relation = _standing(part, edge.head)
         return part
 
-    def _inverted(self, sentence: Edge, postposed: Edge) -> Link:
+    def _inverted(self, sentence: Edge, postposed: Edge) -> list[Link]:
         part, afterthought = self._clause(sentence), self._clause(postposed)
+        part.relation, afterthought.relation = "utterance", "fragment"
+        if postposed.sign.pos in ("titled", "name"):
+            return [part, afterthought]
         direct = afterthought.particle in ("", "が", "を") and postposed.sign.pos not in (
             "temporal",
             "adverb",
@@ -71,8 +74,7 @@ class Composer:
         )
         afterthought.relation = "outer" if direct else _POSTPOSED.get(postposed.sign.pos, "oblique")
         part.node.links.append(afterthought)
-        part.relation = "utterance"
-        return part
+        return [part]
 
     def _clause(self, edge: Edge) -> Link:
         dependents = []
@@ -99,6 +101,8 @@ class Composer:
         link = Link("", self._word(steps.pop()))
         for step in reversed(steps):
             link = self._extend(link, step)
+        if last.sign.polite:
+            link.node.cues.add("polite")
         return link
 
     def _word(self, step: Phrase) -> Node:

@@ -25,6 +25,7 @@ class Sign:
     form: str
     pause: bool
     topic: bool
+    polite: bool
     predicative: bool
     nominal: bool
 
@@ -114,6 +115,7 @@ class Grammar:
                 pos=self.types.describe(pos),
                 form=self.types.describe(structure.type_at(["head", "form"])),
                 pause=structure.type_at(["pause"]) == yes,
+                polite=structure.type_at(["polite"]) == yes,
                 topic=structure.type_at(["head", "topic"]) == yes,
                 predicative=bool(pos & self.types.mask("predicative")),
                 nominal=bool(pos & self.types.mask("nominal")),

@@ -100,7 +100,7 @@ def _token(surface: str, features: str) -> Token:
     conjugation, form, lemma_reading, base, reading = fields[4], fields[5], fields[6], fields[10], fields[18]
     lemma, _, origin = fields[7].partition("-")
     inflects = ""
-    if conjugation != "*" and not conjugation.startswith(_CONJUGATIONS["fixed"]):
+    if conjugation != "*" and conjugation not in _CONJUGATIONS["fixed"]:
         inflects = "adjective" if conjugation.startswith(_CONJUGATIONS["adjective"]) else "verb"
     if tag in ("auxiliary", "conjunctive", "particle") and _devoiced(surface)[0] == lemma[:1]:
         surface, base = _devoiced(surface), _devoiced(base)

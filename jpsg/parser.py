@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from jpsg import mood
 from jpsg.brackets import split_brackets
 from jpsg.composition import Composer
 from jpsg.grammar import Grammar
@@ -65,9 +66,12 @@ class Parser:
                     break
         meaning = _joined([self._composer.meaning(edge) for edge in edges])
         if question and meaning.parts:
-            self._ask(meaning.parts[-1].node)
+            self._composer.mark(meaning.parts[-1].node, *mood.marks_of_question(meaning.parts[-1]))
         for part in meaning.parts:
             self.roles.assign(part.node)
+            if mood.is_request(part):
+                part.particle = ""
+                self._composer.mark(part.node, "request", "casual")
         if quoted:
             by_text = {opaque.text: parse for opaque, parse in quoted.items()}
             for node in list(meaning.walk()):
@@ -75,12 +79,6 @@ class Parser:
                     node.kind = "quotation"
                     node.links += by_text[node.word.lemma].meaning.parts
         return Parse(tokens, [(index * _LONGEST_PARSED, edge) for index, edge in enumerate(edges)], meaning)
-
-    def _ask(self, node: Node) -> None:
-        """A question mark makes a question, unless the ending already asks in its own way."""
-        self._composer.mark(node, "question-mark")
-        if not node.cues & {"question", "confirmation", "telling", "wondering", "request"}:
-            self._composer.mark(node, "question")
 
     def _derive(self, tokens: Sequence[Token], budget: int) -> Edge:
         lattice: list[list[Item]] = self.lexicon.lattice(tokens)

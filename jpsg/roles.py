@@ -6,6 +6,7 @@ from dataclasses import replace
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word
 from jpsg.meaning import Link, Node, Referent
+from jpsg.semantic_classes import ANYTHING, CLASSES
 from jpsg.valency import COPULA, FIXED, Match, Slot, Valency, match
 from jpsg.voice import active_particle, read_rareru
 
@@ -14,6 +15,7 @@ _ARGUMENTS = frozenset({"subject", "object", "outer", "oblique", "quote", "amoun
 _NOUN_PARTS = ("modifier", "compound", "base")
 _PER_LATER_FRAME = 0.05
 _LEFT_OVER = 2.5
+_ENDING_FRAME, _OTHER_ENDING_FRAME = 2.5, 0.0
 _IDIOM = 2.5
 _RIVAL_MARGIN = 0.6
 _NOUN_FRAME = 4.0
@@ -26,9 +28,12 @@ class RoleAssigner:
 
     def assign(self, node: Node, modified: Node | None = None) -> None:
         """Work through the node and all below it. `modified` is the noun of which it is a relative clause."""
+        if node.kind == "predicate" and node.linked("prefix"):
+            node.links = [link for link in node.links if link.relation != "prefix"]
+            node.cues.add("humble" if "humble" in node.cues and "doer" not in node.cues else "courteous")
         node.links.sort(key=lambda link: link.node.position)
         for link in node.links:
-            if link.relation == "subject" and "nominalizer" in link.node.word.options and node.linked("complement"):
+            if "topic" in link.focus and "nominalizer" in link.node.word.options and node.linked("complement"):
                 link.node.cues.add("cleft")
             relative = link.relation == "relative" or (link.relation == "modifier" and "relative" in link.node.cues)
             self.assign(link.node, node if relative else None)
@@ -60,7 +65,11 @@ class RoleAssigner:
         def consider(valencies: Sequence[Valency], among: list[Link], bonus: float = 0) -> None:
             for index, valency in enumerate(valencies):
                 if result := _match(valency, node, among, trace):
-                    found.append(result._replace(score=result.score + bonus - _PER_LATER_FRAME * index))
+                    found.append(
+                        result._replace(
+                            score=result.score + bonus + _ending_bonus(result, valencies) - _PER_LATER_FRAME * index
+                        )
+                    )
 
         if complement is None:
             consider(self._vocabulary.valencies(node.word), links)
@@ -135,7 +144,7 @@ class RoleAssigner:
 
 def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) -> Match | None:
     # Matching sees the particles that the dependents would have in a plain active clause.
-    shown = {replace(link, particle=active_particle(link, node, valency, trace is not None)): link for link in links}
+    shown = {replace(link, particle=active_particle(link, node, valency)): link for link in links}
     if trace:
         shown[trace] = trace
     result = match(valency, node, list(shown))
@@ -144,6 +153,28 @@ def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) 
     filled = {slot: shown[link] for slot, link in result.filled.items()}
     left = sum(link.relation in ("subject", "object", "quote") and link not in filled.values() for link in links)
     return Match(result.score - _LEFT_OVER * left, valency, filled)
+
+
+def _ending_bonus(result: Match, valencies: Sequence[Valency]) -> float:
+    """A frame for an ending replaces the plain frame for the same things, but must not capture other things."""
+    valency = result.valency
+    if not valency.endings:
+        return 0
+    first = next((other for other in valencies if not other.endings), valency)
+    for slot in valency.slots:
+        plain = first.slot(slot.name) if slot.name != FIXED else None
+        narrower = slot.classes and not (
+            plain and set(map(_broadly, plain.classes)) <= set(map(_broadly, slot.classes)) and plain.classes
+        )
+        link = result.filled.get(slot)
+        if narrower and not (link and slot.name != "S" and any(map(link.node.word.is_a, slot.classes))):
+            if slot.required and slot.classes != (ANYTHING,):
+                return _OTHER_ENDING_FRAME
+    return _ENDING_FRAME
+
+
+def _broadly(semantic_class: str) -> str:
+    return "person" if CLASSES.is_a("person", semantic_class) else semantic_class
 
 
 def _is_needed(slot: Slot, valency: Valency, passive: bool) -> bool:

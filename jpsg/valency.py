@@ -11,15 +11,20 @@ from jpsg.semantic_classes import ANYTHING, CLASSES
 
 FIXED = ""
 COPULA = "だ"
+# Stands for an adjective in its 〜く or 〜に form.
+_MANNER = "く"
 _FIXED_WORD, _LISTED_NOUN, _CLASS, _UNRESTRICTED, _UNKNOWN_CLASS, _MISMATCH = 9.0, 6.0, 3.0, 2.0, 1.5, -1.0
 _PER_CLASS_LEVEL = 0.25
 _PER_LATER_SENSE = 0.6
-_ENDING = 3.0
 _UNFILLED = 0.35
 # The fit of a slot whose particle was dropped or hidden under は, against one that shows it.
 _HIDDEN_CASE = {"S": 0.2, "O": 0.4, FIXED: 0.3}
 _HIDDEN_OBLIQUE = 1.8
 _OTHER_CASE = 0.8
+_CLAUSE_AS_NOUN = 1.0
+# Wishes and feelings are rarely stated of anyone but oneself.
+_THIRD_PERSON_WISH = 1.5
+_THING_AS_AGENT = 0.5
 _UNMARKED_RELATIONS = frozenset({"subject", "object", "outer"})
 
 
@@ -77,10 +82,16 @@ def class_fit(restriction: Sequence[str], semantic_class: str) -> float:
 
 def _case_cost(slot: Slot, link: Link, marks: Sequence[str]) -> float | None:
     """The cost of reading the link's particle as the slot's, or None if it cannot be."""
-    if (slot.name == "C") != (link.relation == "quote"):
+    if link.relation == "quote":
+        return 0 if slot.name == "C" else _CLAUSE_AS_NOUN if slot.name in ("O", "S") else None
+    if slot.name == "C":
         return None
-    if slot.name == "C" or link.particle in slot.particles:
+    if link.particle in slot.particles or (
+        link.relation == "subject" and link.particle == "の" and "が" in slot.particles
+    ):
         return 0
+    if _MANNER in slot.particles:
+        return 0 if link.relation == "adverb" and link.node.word.part == "adjective" else None
     if link.particle:
         # 〜たい and the potential let the object take が; 好き and the like let it take を.
         swaps = link.particle == "を" or "potential" in marks or "want" in marks
@@ -94,7 +105,8 @@ def _case_cost(slot: Slot, link: Link, marks: Sequence[str]) -> float | None:
     if link.relation in ("amount", "time"):
         return _OTHER_CASE if slot.name == FIXED or {"money", "duration"} & set(slot.classes) else None
     if link.relation not in _UNMARKED_RELATIONS:
-        return None
+        # The に of 大切にする is part of the adjective.
+        return 0 if slot.name == FIXED and link.relation == "adverb" and "に" in slot.particles else None
     if slot.particles & {"が", "を", "は"}:
         return _HIDDEN_CASE.get(slot.name, _HIDDEN_CASE["O"])
     return _HIDDEN_OBLIQUE if slot.name != FIXED and slot.particles & {"に", "へ"} else None
@@ -105,9 +117,25 @@ def _loses_words(link: Link, slot: Slot) -> bool:
     return slot.name == FIXED and any(inner.relation != "prefix" for inner in link.node.dependents())
 
 
-def _must_fill(slot: Slot, link: Link) -> bool:
+def _must_fill(slot: Slot, link: Link, predicate: Node) -> bool:
     """A subject or an object takes its slot even against the restriction, which is only a preference."""
-    return link.node.kind != "trace" and (slot.name in ("S", "O") or link.particle in ("が", "を", COPULA))
+    if link.node.kind == "trace":
+        return slot.name == "S" and predicate.word.part != "verb"
+    guessed_class = link.node.word.source != "entry" and slot.name in ("S", "O") and link.relation != "quote"
+    return guessed_class or link.particle in ("が", "を", COPULA) or link.relation == "object"
+
+
+def _score(slot: Slot, link: Link, predicate: Node) -> float | None:
+    word = link.node.word
+    if link.relation == "quote":
+        return _CLASS if slot.name == "C" else class_fit(slot.classes or [ANYTHING], "information") - _CLAUSE_AS_NOUN
+    score = fit(slot, word)
+    if score is not None and slot.name == "S" and not word.is_a("participant"):
+        score -= _THIRD_PERSON_WISH if "wish" in predicate.cues else 0
+        score -= (
+            _THING_AS_AGENT if predicate.word.part == "verb" and not link.particle and word.is_a("inanimate") else 0
+        )
+    return score
 
 
 def match(valency: Valency, predicate: Node, links: Sequence[Link]) -> Match | None:
@@ -120,19 +148,19 @@ def match(valency: Valency, predicate: Node, links: Sequence[Link]) -> Match | N
             cost = _case_cost(slot, link, predicate.marks)
             if cost is None or _loses_words(link, slot):
                 continue
-            score = _CLASS if slot.name == "C" else fit(slot, link.node.word)
+            score = _score(slot, link, predicate)
             if score is not None:
                 # Of two unmarked nouns, the first is likelier to be the subject.
                 pairs.append((score - cost + (-0.01 if slot.name == "S" else 0.01) * order, slot, link))
     filled: dict[Slot, Link] = {}
-    total = _ENDING * len(valency.endings)
+    total = 0.0
     for score, slot, link in sorted(pairs, key=lambda pair: -pair[0]):
-        if slot not in filled and link not in filled.values() and (score > 0 or _must_fill(slot, link)):
+        if slot not in filled and link not in filled.values() and (score > 0 or _must_fill(slot, link, predicate)):
             filled[slot] = link
             total += score
     for slot in valency.slots:
         if slot not in filled:
-            if slot.name == FIXED or (slot.nouns and not slot.classes):
+            if slot.name == FIXED or (slot.nouns and not slot.classes) or _MANNER in slot.particles:
                 return None
             total -= _UNFILLED if slot.required and slot.name != "S" else 0
     return Match(total, valency, filled)

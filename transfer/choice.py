@@ -14,6 +14,8 @@ _COOCCURRENCE_WEIGHT = 0.35
 # An entry lists the everyday sense first on purpose, which JMdict does not.
 _PER_LATER_ENTRY_SENSE = 1.5
 _PER_LATER_GLOSS = 0.15
+# A long gloss explains a word rather than translates it.
+_PER_WORD = 0.3
 
 
 @lru_cache(maxsize=10_000)
@@ -21,7 +23,10 @@ def _frequencies(word: Word) -> tuple[float, ...]:
     if word.source != "dictionary" or word.part not in _COUNTED_PARTS:
         return tuple(-_PER_LATER_ENTRY_SENSE * index for index in range(len(word.senses)))
     found = next(filter(None, (counts.translation_counts(s, word.part) for s in word.spellings)), {})
-    return tuple(log1p(found.get(s.english, 0)) - _PER_LATER_GLOSS * index for index, s in enumerate(word.senses))
+    return tuple(
+        log1p(found.get(s.english, 0)) - _PER_LATER_GLOSS * index - _PER_WORD * max(s.english.count(" ") - 1, 0)
+        for index, s in enumerate(word.senses)
+    )
 
 
 def by_frequency(word: Word) -> list[Sense]:

@@ -18,7 +18,7 @@ _LIGHT_VERBS: dict[str, str] = TAGSET["light-verbs"]
 _SUPPLETIVE: dict[str, list[str]] = TAGSET["suppletive"]
 _PREDICATE = "takes.clausal=yes subcat.subject=ga subcat.outer=direct"
 _SIMPLE_SIGNS = {
-    "determiner": "head.pos=adnominal",
+    "determiner": "head.pos=adnominal head.case=oblique",
     "conjunction": "head.pos=conjunction",
     "interjection": "head.pos=interjection",
     "prefix": "head.pos=prefix",
@@ -29,6 +29,10 @@ _JOINED_DICTIONARY_COST = 0.6
 _JOINED_NAME_COST = 1.0
 _UNKNOWN_COST = 2.0
 _VERBAL_NOUN_COST = 0.6
+_ACCIDENT_COST = 3.0
+# 何も is never 何 with a particle, although it then stands without one.
+_BUILT_IN_PARTICLE = -0.8
+_BESIDE_ENTRY_COST = 0.7
 
 
 class Reading(NamedTuple):
@@ -64,7 +68,7 @@ class ContentWords:
             yield from self._inflected(tokens)
             return
         if len(tokens) == 1:
-            yield from self._unlisted(first, {r.word.part for r in listed if r.cost < 0.15})
+            yield from self._unlisted(first, {r.word.part for r in listed if r.cost <= _DICTIONARY_COST})
         elif not any(reading.word.part not in ("phrase", "interjection") for reading in listed):
             yield from self._joined(tokens)
         if last.tag in ("noun", "quality-noun") and (verb := self.verb_of_noun(_spellings(tokens), len(tokens) > 1)):
@@ -80,7 +84,7 @@ class ContentWords:
 
     def _listed(self, tokens: Sequence[Token]) -> Iterator[Reading]:
         first, last = tokens[0], tokens[-1]
-        functional = first.tag in FUNCTION_TAGS
+        functional = first.tag in FUNCTION_TAGS and (first.tag not in _READINGS or len(tokens) > 1)
         costs = _READINGS["function"] if functional and len(tokens) == 1 else _READINGS.get(first.tag, {})
         spellings = ("".join(token.text for token in tokens),) if last.form else _spellings(tokens)
         seen = set()
@@ -90,6 +94,10 @@ class ContentWords:
                 if cost is None or part in seen or part == "counter" or (part == "adjective" and last.inflects):
                     continue
                 seen.add(part)
+                if part in ("noun", "suffix", "prefix") and len(tokens) > 1 and _is_accidental(tokens):
+                    cost += _ACCIDENT_COST
+                if "pronoun" in senses[0].options and last.tag in FUNCTION_TAGS and len(tokens) > 1:
+                    cost = _BUILT_IN_PARTICLE
                 for reading in self._uninflected(Word(spellings, part, senses), cost):
                     yield reading._replace(initial=functional or part in ("conjunction", "interjection", "phrase"))
 
@@ -107,12 +115,16 @@ class ContentWords:
         if part == "suffix" and "noun" not in listed:
             found.append(self._open.look_up(spellings, "noun", token.reading))
         for word in filter(None, found):
-            yield from self._uninflected(word, _UNKNOWN_COST if word.source == "unknown" else _DICTIONARY_COST)
+            yield from self._uninflected(
+                word, _UNKNOWN_COST if word.source == "unknown" else _BESIDE_ENTRY_COST if listed else _DICTIONARY_COST
+            )
 
     def _single(self, token: Token, part: str) -> Word:
         words, spellings = self._open, _spellings([token])
         if token.text.isascii():
             return words.unknown(token, "noun")
+        if token.tag in _NAME_TAGS and token.origin[:1].isupper():
+            return words.borrowed_name(token)
         if token.tag in _NAME_TAGS:
             common = words.look_up(spellings[:1], "noun", token.reading) if token.tag != "person-name" else None
             if word := common or words.name(token.text, token.reading, token.tag):
@@ -150,6 +162,9 @@ class ContentWords:
         elif joined and last.base in _LIGHT_VERBS and not any(map(self._vocabulary.has_frames, spellings)):
             word = self.verb_of_noun(_spellings(tokens[:-1]), len(tokens) > 2)
             marks = tuple(filter(None, [_LIGHT_VERBS[last.base]]))
+            if word is None and tokens[-2].form and last.form == "stem":
+                # The tagger takes the し of なくした for する.
+                word = self._predicate(tuple(s[:-1] for s in spellings[:1]), tokens)
         else:
             word = self._predicate(spellings, tokens)
             cost = _JOINED_DICTIONARY_COST if joined and word and word.source == "dictionary" else 0
@@ -205,6 +220,13 @@ class ContentWords:
 
 
 _NOUN_KINDS = {"formal": "formal", "pronoun": "pronoun", "adverb": "temporal", "name": "name"}
+
+
+def _is_accidental(tokens: Sequence[Token]) -> bool:
+    """Kana that the tagger read as grammar seldom spell a noun on purpose: し + た is not した (下)."""
+    return any(t.tag in FUNCTION_TAGS or t.form for t in tokens) and all(
+        "ぁ" <= c <= "ん" for t in tokens for c in t.text
+    )
 
 
 def _spellings(tokens: Sequence[Token]) -> tuple[str, ...]:

@@ -11,7 +11,14 @@ from jpsg.morphology import Token
 from jpsg.tables import DATA, as_list, read_tables, reading, spellings
 
 _INFLECTING_KINDS = ("auxiliary", "voice")
-_DEFAULT_SHAPES = {"auxiliary": "finite", "voice": "finite", "case": "oblique", "subordinator": "tight"}
+_DEFAULT_SHAPES = {
+    "auxiliary": "finite",
+    "voice": "finite",
+    "case": "oblique",
+    "modifier": "oblique",
+    "quotative": "oblique",
+    "subordinator": "tight",
+}
 # The tagger's opinion of a particle counts, but the grammar may overrule it.
 _OTHER_TAG_COST = 1.3
 

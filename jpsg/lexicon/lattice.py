@@ -22,7 +22,10 @@ _STRAY_COST = 7.0
 # A set phrase in mid-clause, or one that more words follow, is likelier to be its ordinary words.
 _EMBEDDED_PHRASE_COST = 2.6
 _RUN_ON_PHRASE_COST = 3.5
+_SET_OFF_BONUS = 0.7
 _ORDINAL = "目"
+# 何度も is "many times", and 何度か "a few times".
+_INDEFINITES = {"も": "many", "か": "some"}
 _BARE_NUMBER = (Sense("#", "quantity"),)
 
 
@@ -75,6 +78,8 @@ class Lexicon:
                 return []
             caused = item.word is not None and "cause" in item.word.options
             cost += 0 if caused or tokens[start].tag in _OPENERS else _EMBEDDED_PHRASE_COST
+        elif start + item.size < len(tokens) and tokens[start + item.size].tag == "comma":
+            cost -= _SET_OFF_BONUS
         if item.sign.pos == "formula":
             following = next((token for token in tokens[start + item.size :] if token.tag != "final"), None)
             if following and following.tag not in ("comma", "symbol", "interjection") and not following.polite:
@@ -119,6 +124,8 @@ class Lexicon:
             for end in range(length + 1, min(length + 8, len(text)) + 1):
                 if senses := self._vocabulary.senses(text[length:end]).get("counter"):
                     found.append((end, "quantity", senses, Amount(value)))
+                    if value == "?" and (indefinite := _INDEFINITES.get(text[end : end + 1])) and end + 1 < len(text):
+                        found.append((end + 1, "quantity", senses, Amount(indefinite)))
                     if text.startswith(_ORDINAL, end):
                         found.append((end + 1, "quantity", senses, Amount(value, ordinal=True)))
         for end, part, senses, number in found:

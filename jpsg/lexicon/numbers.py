@@ -10,7 +10,7 @@ _DIGITS = str.maketrans("〇零一二三四五六七八九", "00123456789")
 _SMALL_UNITS = {"十": 10, "百": 100, "千": 1000}
 _LARGE_UNITS = {"万": 10**4, "億": 10**8, "兆": 10**12}
 _INDEFINITE = {"何": "?", "なん": "?", "数": "some"}
-_PLAIN = r"(?:[0-9]{1,15}(?:,[0-9]{3}){0,4}(?:\.[0-9]{1,9})?|[〇零一二三四五六七八九]{1,4})"
+_PLAIN = r"(?:[0-9]{1,15}(?:[,、][0-9]{3}(?![0-9])){0,4}(?:\.[0-9]{1,9})?|[〇零一二三四五六七八九]{1,4})"
 _NUMBER = rf"(?:{_PLAIN}?[十百千][万億兆]?|{_PLAIN}[万億兆]){{1,8}}{_PLAIN}?|{_PLAIN}"
 _AMOUNT = re.compile(rf"(?P<low>{_NUMBER})(?:[〜~\-ー、](?P<high>{_NUMBER}))?|(?P<indefinite>何|なん|数)")
 _PART = re.compile(r"[0-9.]+|.")
@@ -30,7 +30,7 @@ STARTS = frozenset("0123456789〇零一二三四五六七八九十百千何な�
 
 def value_of(text: str) -> Decimal:
     total = group = digits = Decimal(0)
-    for part in _PART.findall(text.replace(",", "").translate(_DIGITS)):
+    for part in _PART.findall(text.replace(",", "").replace("、", "").translate(_DIGITS)):
         if part in _SMALL_UNITS:
             group, digits = group + (digits or 1) * _SMALL_UNITS[part], Decimal(0)
         elif part in _LARGE_UNITS:
@@ -41,6 +41,7 @@ def value_of(text: str) -> Decimal:
 
 
 def _digits(text: str) -> str:
+    text = text.replace("、", ",")
     return text if text.isascii() else f"{value_of(text).normalize():,f}"
 
 

@@ -69,12 +69,16 @@ class OpenWords:
         if classed and (not reading or jaconv.hira2kata(classed[0][0].reading) == reading):
             name, semantic_class = classed[0]
             english = _without_accents(name.english)
-            if english.lower() == _romaji(name.reading):
+            if english.lower().replace(" ", "").replace("'", "") == _romaji(name.reading):
                 english = _LONG_VOWEL.sub("", english)
             return _name(text, english, wanted or semantic_class)
         if reading:
             return _name(text, _LONG_VOWEL.sub("", _romaji(reading)).capitalize(), wanted or ANYTHING)
         return None
+
+    @staticmethod
+    def borrowed_name(token: Token) -> Word:
+        return _name(token.text, token.origin, _TAG_CLASSES.get(token.tag, ANYTHING))
 
     def unknown(self, token: Token, part: str) -> Word:
         """Nothing is dropped: the word is given by its origin or its sound."""

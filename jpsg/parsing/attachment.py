@@ -19,6 +19,9 @@ LEARNED = DATA / "attachment-learned.toml"
 _FIT_WEIGHT = 0.3
 _NEUTRAL_FIT = 1.5
 _SLOT_PARTICLES = {"subject": {"が", "は"}, "object": {"が", "を"}, "outer": {"は"}}
+# 学生で and 出身で are clauses rather than places or means.
+_ALSO_A_COPULA, _LIKELIER_A_PREDICATE = "で", 2.0
+_SELDOM_MODIFIED = 1.1
 _ALIKE, _UNLIKE = -0.6, 1.2
 _KINDS = ("animate", "thing", "place", "time", "abstract")
 
@@ -144,6 +147,13 @@ class Attachment:
     def word_cost(self, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         if rule.builds == "conjunct":
             return rule.cost + _likeness(dependent.word.semantic_class, head.word.semantic_class)
+        if rule.builds in ("modifier", "relative"):
+            options = head.word.options
+            return rule.cost + (
+                _SELDOM_MODIFIED
+                if "pronoun" in options or options.keys() >= {"name", "adverb"} and "means" not in options
+                else 0
+            )
         if rule.builds in _SLOT_PARTICLES or rule.builds == "oblique":
             return rule.cost + self._by_words(rule.builds, dependent.particle, dependent.word, head.word)
         return rule.cost
@@ -152,6 +162,12 @@ class Attachment:
         return sum(self._weights.get(feature, 0) for feature in situation.features())
 
     def _valency_cost(self, role: str, particle: str, noun: Word, predicate: Word) -> float:
+        if (
+            role == "oblique"
+            and particle == _ALSO_A_COPULA
+            and (self._vocabulary.valencies(noun) or noun.is_a("person") or noun.is_a("attribute"))
+        ):
+            return _LIKELIER_A_PREDICATE
         particles = {particle} if role == "oblique" or particle == "を" else _SLOT_PARTICLES[role]
         valencies = (*self._vocabulary.valencies(predicate), *self._vocabulary.idioms(predicate, noun, particle))
         fits = [

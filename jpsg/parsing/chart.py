@@ -38,7 +38,7 @@ class Chart:
         self._layout = layout
         self._arcs: dict[tuple[Rule, Phrase, Phrase], float] = {}
         self.steps = 0
-        bounds = sorted({0, *(phrase.end for phrase in phrases)})
+        bounds = sorted({position for phrase in phrases for position in (phrase.start, phrase.end)})
         index = {position: number for number, position in enumerate(bounds)}
         self._size = len(bounds) - 1
         # By start, then by end: the edges kept, and the best for each head phrase, which is all a dependent needs.
@@ -93,7 +93,7 @@ class Chart:
         apply = self._grammar.utterance_rules.apply
         found = []
         for end, edges in self._dependents[start].items():
-            for edge in edges:
+            for edge in edges if end == self._size or rest[end] else ():
                 alone = [
                     Edge(sign, edge.cost + rule.cost, edge.phrase, rule, None, edge)
                     for rule, sign in apply(None, edge.sign)

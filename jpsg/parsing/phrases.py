@@ -13,7 +13,7 @@ _MARGIN = 1.9
 _BEAM = 4.5
 _MOST_OPEN = 14
 _UNFINISHED = frozenset(
-    {"irrealis", "stem", "root", "conditional", "imperative", "volitional", "unfinished", "verbal-noun"}
+    {"irrealis", "stem", "root", "conditional", "imperative", "volitional", "unfinished", "verbal-noun", "courteous"}
 )
 # Roughly what the clause rules will charge for a phrase that ends so in mid-sentence.
 _OUTLOOK = {"bare": 2.0, "closed": 1.4, "terminal": 1.4}

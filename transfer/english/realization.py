@@ -24,6 +24,8 @@ def realize(clause: Clause, form: str = "finite") -> Words:
     """`form` is finite, ing, to or base. Only a finite clause has a mood."""
     if form != "finite":
         core = [*clause.wh, *_nonfinite(clause, form)]
+    elif clause.mood == "echo":
+        core = _below(clause)
     elif clause.mood in ("imperative", "lets"):
         core = _command(clause)
     else:
@@ -62,9 +64,9 @@ def _finite(clause: Clause) -> Words:
 
 def _tag(clause: Clause) -> Words:
     subject = clause.subject
-    auxiliary = _tensed(_chain(clause.top, supported=True)[0], clause.top, subject)
-    pronoun = "there" if subject.words == ["there"] else subject.stand_in.subject
-    return [",", auxiliary if clause.top.negative else _negated(auxiliary, inverted=True), pronoun]
+    pronoun = subject if subject.words == ["there"] else NounPhrase.of_pronoun(subject.stand_in.subject)
+    auxiliary = _tensed(_chain(clause.top, supported=True)[0], clause.top, pronoun)
+    return [",", auxiliary if clause.top.negative else _negated(auxiliary, inverted=True), *pronoun.words]
 
 
 def _command(clause: Clause) -> Words:

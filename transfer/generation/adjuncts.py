@@ -63,7 +63,7 @@ def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place
             phrases.append(phrase)
             options = context.knowledge.constructions.select(particle, _facts(link, place)).options
             if "grade" in options:
-                clause.complements += [] if clause.quality or clause.degree else ["more"]
+                clause.complements += [] if clause.quality or clause.degree or clause.top.word == "be" else ["more"]
                 clause.grade(options["grade"])
             if phrase.wh and not clause.wh and not clause.subject.wh:
                 clause.wh = phrase.words

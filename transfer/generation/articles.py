@@ -55,18 +55,18 @@ def choose_form(node: Node, sense: Sense, place: Place, *, restricted: bool, des
     owned = bool(node.linked("owner"))
     if "name" in options or "pronoun" in options:
         return Form("", False)
+    if "bare" in styles and not (described and countable):
+        return Form("", many)
     if "own" in styles or (owned and (not introduced or sense.semantic_class == "kin" and place.governor == "be")):
         return Form("own", many)
     if "the" in styles or ("the" in options and not (described and introduced) and "generic" not in styles):
         return Form("the", many)
-    if "bare" in styles and not (described and countable):
-        return Form("", many)
     if "generic" in styles or "some" in styles:
         return Form("the", many) if restricted and "given" in node.cues else Form("", countable)
     if "a" in styles or introduced:
         return Form("", countable) if place.governor != "be" and "negative" in place.facts else indefinite
     if restricted:
-        return Form("the", many)
+        return Form("the", many and ("plural" in node.marks or "past" not in place.facts))
     return _by_counts(node, sense, place, indefinite, countable, described)
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from jpsg.meaning import Link, Node, Referent
 from jpsg.roles import DOER
+from jpsg.valency import COPULA
 from transfer.english import inflection
 from transfer.english.clause import Clause, Verb
 from transfer.english.phrases import PRONOUNS, NounPhrase, Words
@@ -50,12 +51,12 @@ class Clauses:
         fixed = [word for piece in frame.rest if not piece.slot for word in piece.before]
         traced = frame.subject.slot in node.roles and node.roles[frame.subject.slot].node.kind == "trace"
         plain = (
-            frame.verb == "be"
+            frame.verb in ("be", "get", "become")
             and traced
             and not frame.negative
             and not any(p.slot and not p.optional for p in frame.rest)
         )
-        if plain and len(fixed) == 1:
+        if plain and len(fixed) == 1 and (node.word.part == "adjective" or inflection.is_adjective(fixed[0])):
             quality = fixed[0]
         elif node.word.part == "adjective" and not any(slot.name == "" for slot in frame.slots):
             quality = node.word.senses[0].english
@@ -77,9 +78,18 @@ class Clauses:
             if w
         ]
 
+    @staticmethod
+    def attribute_of_adverb(node: Node) -> Words:
+        """In 部屋を明るくする, English has the adjective."""
+        return [
+            *(word for link in node.linked("adverb") for word in adverb_words(link.node)),
+            node.word.senses[0].english,
+        ]
+
     def build(self, node: Node, standing: str, inherited: Set[str] = frozenset()) -> Clause:
         """`inherited` are marks that the clause takes from the one it is linked to."""
         context, frame = self._context, self.frame(node)
+        _front_the_owned(node)
         regroup(node)
         facts = self.facts(node, standing) | inherited
         if frame.negative:
@@ -138,6 +148,8 @@ class Clauses:
         for piece in rest:
             if not piece.slot:
                 words = [self._fixed_word(word, clause) for word in piece.before]
+                if words[-1:] in (["what"], ["how"]) and not clause.wh:
+                    clause.wh = [words.pop()]
                 moved = [words.pop()[1:]] if words and words[-1].startswith("^") else []
                 clause.complements += words
                 continue
@@ -152,6 +164,15 @@ class Clauses:
 
     def _subject(self, node: Node, frame: Frame, piece: Piece, place: Place) -> NounPhrase:
         link = node.roles.get(piece.slot)
+        if (
+            link
+            and node.word.part == "adjective"
+            and link.node.word.is_a("time")
+            and "adverb" in link.node.word.options
+        ):
+            # "It's cold today", rather than "today is cold".
+            node.links.append(Link("time", link.node, focus=link.focus))
+            link = None
         if link is None:
             word = piece.before[0] if piece.before else "it"
             return NounPhrase.of_pronoun(word) if word in PRONOUNS else NounPhrase([word])
@@ -167,10 +188,13 @@ class Clauses:
             return NounPhrase.of_pronoun("it") if needed else None
         if link.node.kind == "gap" and (piece.optional or "objectless" in node.cues):
             return None
-        if piece.slot == "C":
+        if piece.slot == "C" or link.relation == "quote":
             return self._quote(link, frame, clause)
         existential = frame.subject.before == ("there",)
         governor = piece.before[-1] if piece.before else "there" if existential else frame.verb
+        slot = frame.slot(piece.slot)
+        if link.node.kind == "adverb" and link.node.word.part == "adjective" and slot and slot.particles:
+            return NounPhrase(self.attribute_of_adverb(link.node))
         if governor == "@":
             governor = link.node.word.options.get("in", "in")
         styles = piece.styles | (
@@ -179,7 +203,7 @@ class Clauses:
         phrase = self._context.nouns.focused(
             link, place._replace(governor=governor, slot=frame.slot(piece.slot), styles=styles)
         )
-        if existential and not piece.before:
+        if existential and piece.slot != "X":
             clause.subject.plural = phrase.plural
         return phrase
 
@@ -224,6 +248,21 @@ class Clauses:
         if subject.clausal and (subject.words[:1] == ["that"] or (clause.quality and len(subject.words) > 2)):
             clause.complements += subject.words
             clause.subject = NounPhrase.of_pronoun("it")
+
+
+def _front_the_owned(node: Node) -> None:
+    """写真が趣味です is "my hobby is photography"."""
+    subject, complement = node.roles.get("S"), node.roles.get("X")
+    if (
+        subject
+        and complement
+        and complement.particle == COPULA
+        and subject.particle == "が"
+        and subject.node.kind == "noun"
+    ):
+        if complement.node.linked("owner") and subject.node.word.is_a("inanimate"):
+            node.roles["S"], node.roles["X"] = complement, subject
+            node.links = [link for link in node.links if not link.node.word.is_a("participant") or link.particle]
 
 
 def _promote_object(node: Node) -> None:

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from jpsg.lexicon.words import Amount
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import CLASSES
+from jpsg.valency import COPULA
 from transfer.knowledge.frames import Frame
 
 _CLAUSES = ("clause", "relative")
@@ -30,6 +31,8 @@ def clause_facts(node: Node, frame: Frame, standing: str) -> set[str]:
     if "O" in node.roles:
         facts.add("object" if node.roles["O"].node.kind != "gap" else "object:dropped")
     facts.update(_subject_facts(node.subject))
+    if all(link.node.kind == "gap" or link.particle == COPULA for link in node.dependents()):
+        facts.add("bare")
     if "D" in node.roles:
         facts.update(fact.replace("subject", "doer") for fact in _subject_facts(node.roles["D"].node))
     for link in node.dependents():
@@ -73,6 +76,8 @@ def _dependent_facts(link: Link) -> Iterable[str]:
             yield "time:lasting"
         if link.relation in ("time", "adverb") and word.senses[0].english:
             yield f"with:{word.senses[0].english.replace(' ', '-')}"
+    if link.particle == COPULA and "given" in link.node.cues:
+        yield "complement:given"
     if link.particle:
         yield f"has:{link.particle}"
     yield from (f"has:{focus}" for focus in link.focus)

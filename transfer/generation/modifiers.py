@@ -4,16 +4,17 @@ from dataclasses import dataclass, field
 
 from jpsg.lexicon.words import Amount, Moment, Sense
 from jpsg.meaning import Link, Node
-from transfer.english.phrases import Words, fill
+from transfer.english.phrases import PRONOUNS, Words, fill
 from transfer.english.realization import realize
 from transfer.generation import quantities
 from transfer.generation.adverbs import adverb_words
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
 
+_POSSESSIVES = frozenset(pronoun.possessive for pronoun in PRONOUNS.values())
 _PLURAL_DETERMINERS = {"this": "these", "that": "those"}
 # The only marks that an adjective can bring along to the front of its noun.
-_SILENT_MARKS = frozenset({"copula", "polite", "progressive", "appearance"})
+_SILENT_MARKS = frozenset({"copula", "polite", "progressive", "appearance", "past"})
 
 
 @dataclass(slots=True)
@@ -44,7 +45,7 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
         elif link.relation == "relative" or (link.relation == "modifier" and "relative" in node.cues):
             _add_relative(context, node, noun, sense, found)
         elif node.kind == "determiner":
-            _add_determiner(node, found)
+            _add_determiner(node, found, place)
         elif node.kind == "adverb":
             found.before += node.word.options.get("noun", "").split() or adverb_words(node, place.facts)
             found.definite |= node.word.options.get("form") == "superlative"
@@ -73,8 +74,10 @@ def _add_count(context: Context, link: Link, found: Modifiers) -> None:
     found.wh |= count.wh
 
 
-def _add_determiner(node: Node, found: Modifiers) -> None:
+def _add_determiner(node: Node, found: Modifiers, place: Place) -> None:
     options, words = node.word.options, node.word.senses[0].english.split()
+    if "question" in options and not place.facts.isdisjoint(("question", "negative")):
+        words = options["question"].split()
     if "after" in options:
         found.after += words
     elif "article" in options or "the" in options or node.word.source != "entry" or found.determiner:
@@ -118,7 +121,9 @@ def _add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: M
             template = tuple(filter(None, (phrase.preposition if word == "@" else word for word in template)))
         found.wh |= phrase.wh
     head = template.index("*") if "*" in template else len(template)
-    if form == "possessive":
+    if form == "possessive" or (
+        form == "compound" and words and (words[-1].endswith("'s") or words[0] in _POSSESSIVES)
+    ):
         found.determiner += words
     else:
         found.before += fill(template[:head], words) if head else []
@@ -152,6 +157,8 @@ def _prenominal(context: Context, predicate: Node, trace: str | None) -> Words:
     if not trace or any(link.relation not in ("adverb", "clause") for link in overt):
         return []
     if not _SILENT_MARKS.issuperset(set(predicate.marks) - (predicate.valency.endings if predicate.valency else set())):
+        return []
+    if "past" in predicate.marks and predicate.word.part != "verb":
         return []
     earlier = [link.node for link in overt if link.relation == "clause"]
     if any(node.word.part != "adjective" or node.links or node.marks for node in earlier):

@@ -78,8 +78,6 @@ class Nouns:
             return self._restored(node, place)
         if node.kind == "trace":
             return NounPhrase(plural="plural" in node.cues)
-        if node.kind == "quotation":
-            return NounPhrase([OPEN_QUOTE, *context.utterances.quotation(node), CLOSE_QUOTE])
         if node.kind == "predicate":
             return NounPhrase(context.clauses.quoted(node), clausal=True)
         if node.kind == "adverb":
@@ -87,21 +85,28 @@ class Nouns:
                 node.word.options.get("noun", "").removesuffix(" of").split() if "quantity" in node.word.options else []
             )
             return NounPhrase(words or adverb_words(node, place.facts), wh="wh" in node.word.options, preposition="")
+        if node.kind in ("formula", "conjunction", "determiner"):
+            return NounPhrase(node.word.senses[0].english.rstrip("?").split())
         if node in context.said:
             return NounPhrase.of_pronoun(context.pronouns[node].subject)
+        context.said.add(node)
+        context.pronouns[node] = _stand_in(node, node.word.senses[0], plural=False)
         phrase = nominal_clause(context, node, place) or self._noun(node, place)
         phrase = self._coordinated(node, phrase, place)
-        context.said.add(node)
         context.pronouns[node] = phrase.stand_in
         return phrase
 
     def compound_words(self, node: Node) -> Words:
         """A noun as it stands before another."""
+        if node.linked("conjunct", "nominalized"):
+            return self.phrase(node, Place(styles={"bare"})).words
         if node.kind != "noun" or node.word.number:
             return (
                 quantities.count(node.word).words if isinstance(node.word.number, Amount) else self.phrase(node).words
             )
         sense = self._context.chooser.sense(node.word)
+        self._context.said.add(node)
+        self._context.pronouns.setdefault(node, _stand_in(node, sense, plural=False))
         if "modifier" in sense.options and not node.links:
             return sense.options["modifier"].split()
         modifiers = gather(self._context, node, sense, _NOWHERE)
@@ -126,13 +131,19 @@ class Nouns:
             )
         if noun is None:
             return NounPhrase([Restored.of(referent.nick or "", gap)], stand_in=PRONOUNS["they"])
-        if noun in self._context.present and noun not in self._context.said and not any(n is gap for n in noun.walk()):
+        if noun in self._context.present and noun not in self._context.said:
             return self.phrase(noun, place)
         pronoun = self._context.pronouns.get(noun) or _stand_in(noun, noun.word.senses[0], plural=False)
-        if pronoun.subject == "they" and "name" in noun.word.options and noun not in self._context.present:
+        if pronoun.subject == "they" and noun.word.source in ("name", "verbatim") and noun not in self._context.present:
             # A name says nothing of gender, so it is repeated.
-            return NounPhrase([Restored.of(word, gap) for word in self.compound_words(noun)], stand_in=pronoun)
+            return NounPhrase([Restored.of(word, gap) for word in self._name(noun)], stand_in=pronoun)
         return NounPhrase.of_pronoun(pronoun.subject, gap)
+
+    def _name(self, noun: Node) -> Words:
+        return [
+            *(word for link in noun.linked("compound") for word in self._name(link.node)),
+            noun.word.senses[0].english,
+        ]
 
     def _noun(self, node: Node, place: Place) -> NounPhrase:
         context, number = self._context, node.word.number
@@ -140,11 +151,9 @@ class Nouns:
         if isinstance(number, Amount) and counted and quantities.is_classifier(node.word):
             # りんご三個 is 三個のりんご.
             noun = counted[0].node
-            noun.links += [
-                *(link for link in node.links if link is not counted[0]),
-                Link("count", replace(node, links=[])),
-            ]
-            return self._noun(noun, place)
+            others = [link for link in node.links if link is not counted[0]]
+            links = [*noun.links, *others, Link("count", replace(node, links=[]))]
+            return self._noun(replace(noun, links=links), place)
         sense = context.chooser.sense(node.word, place.slot, [place.governor] if place.governor else [])
         if "means" in sense.options and (anchors := [k for k in node.linked("modifier") if k.node.kind == "noun"]):
             preposition = sense.options["means"].split()
@@ -160,7 +169,9 @@ class Nouns:
         form = self._form(node, sense, place, modifiers)
         head = self._head(node, self._in_polarity(sense, place), form.plural)
         words = [*modifiers.before, *head]
-        article = self._article(node, form, place, words)
+        article = self._article(node, form, place, words) if words[:1] != ["the"] else []
+        if modifiers.determiner in (["some"], ["any"]) and head[:1] in (["thing"], ["things"], ["one"]):
+            modifiers.determiner, words = [modifiers.determiner[0] + "thing"], modifiers.before
         plural = form.plural or is_plural(sense, node.word.source)
         return NounPhrase(
             [*modifiers.count, *modifiers.determiner, *article, *words, *modifiers.after],
@@ -239,6 +250,8 @@ class Nouns:
         return sense
 
     def _head(self, node: Node, sense: Sense, plural: bool) -> Words:
+        if node.kind == "quotation":
+            return [OPEN_QUOTE, *self._context.utterances.quotation(node), CLOSE_QUOTE]
         if node.word.source == "verbatim" and "name" in sense.options:
             return self._affixed(node, [Verbatim(sense.english)])
         english = sense.english

@@ -41,7 +41,7 @@ class Utterances:
                 continue
             if words and index in breaks:
                 words.append(_BREAK)
-            elif words and (last.complete or last.asks):
+            elif words and (last.asks or (last.complete and part.relation != "fragment")):
                 words.append("?" if last.asks else ".")
             elif words and parts[index - 1].relation != "opener":
                 words.append(",")
@@ -86,7 +86,7 @@ class Utterances:
                 asks = True
             return Said(fill(template, linked_words(self._context, part, variant, frozenset())), asks, complete=True)
         clause = self._context.clauses.build(node, "main")
-        return Said(realize(clause), clause.mood == "question" or clause.asks or clause.tag, complete=True)
+        return Said(realize(clause), clause.mood in ("question", "echo") or clause.asks or clause.tag, complete=True)
 
     def _formula(self, node: Node) -> Said:
         sense = node.word.senses[0]

@@ -37,7 +37,7 @@ _OPTIONS = {
     "adjective": {"adverb", "of"},
     "adverb": _ADVERB_OPTIONS,
     "conjunction": {"comma"},
-    "determiner": {"plural", "article", "the", "wh", "after"},
+    "determiner": {"plural", "article", "the", "wh", "after", "question", "floats"},
     "interjection": {"question"},
     "phrase": {"question", "cause", "opening"},
 }
