@@ -52,6 +52,18 @@ class FeatureStructure:
             node = arcs[feature]
         return self.nodes[node][0]
 
+    def types_under(self, path: Path) -> dict[tuple[str, ...], int]:
+        """The type at each path below this one that has any. The structure must have no cycle."""
+        pending: list[tuple[tuple[str, ...], int]] = [((), 0)]
+        found = {}
+        for reached, node in pending:
+            mask, arcs = self.nodes[node]
+            if mask != TOP and len(reached) >= len(path):
+                found[reached[len(path) :]] = mask
+            wanted = path[len(reached)] if len(reached) < len(path) else None
+            pending += [((*reached, feature), target) for feature, target in arcs if wanted in (None, feature)]
+        return found
+
 
 class _Graph:
     """A scratch graph in which nodes are merged by union-find."""

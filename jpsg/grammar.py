@@ -7,7 +7,7 @@ a pair with the rules is remembered: after the first few sentences the parser ra
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal, get_args
 
 from jpsg.features import FeatureStructure
 from jpsg.hierarchy import Hierarchy
@@ -40,9 +40,11 @@ class Rule:
     means: str
     cost: float
     example: str
+    head_first: bool = False
 
 
 Results = tuple[tuple[Rule, Sign], ...]
+Side = Literal["left", "right"]
 
 
 class RuleSet:
@@ -52,50 +54,61 @@ class RuleSet:
         self.rules = rules
         self._grammar = grammar
         self._results: dict[tuple[Sign | None, Sign], Results] = {}
-        self._open_to: dict[Sign | None, list[Rule]] = {}
+        self._open_to: dict[tuple[Sign, Side], list[Rule]] = {}
+        self._demands = {(rule, side): _demands(rule, side) for rule in rules for side in get_args(Side)}
 
-    def apply(self, dependent: Sign | None, head: Sign) -> Results:
-        """Every rule that joins the two signs, with its mother. With no dependent, the unary rules."""
-        found = self._results.get((dependent, head))
+    def apply(self, left: Sign | None, right: Sign) -> Results:
+        """Every rule that joins the two signs, with its mother. With nothing on the left, the unary rules."""
+        found = self._results.get((left, right))
         if found is None:
-            found = self._results[dependent, head] = self._unify(dependent, head)
+            found = self._results[left, right] = self._unify(left, right)
         return found
 
-    def _unify(self, dependent: Sign | None, head: Sign) -> Results:
-        daughters = [(_HEAD, head.structure)]
-        if dependent:
-            daughters.append((_DEPENDENT, dependent.structure))
-        kind = head.structure.type_at(["kind"])
-        rules = (rule for rule in self._rules_for(dependent) if rule.structure.type_at(["head", "kind"]) & kind)
-        mothers = ((rule, rule.structure.unify_at(daughters, keep=_MOTHER)) for rule in rules)
-        return tuple((rule, self._grammar.intern(mother)) for rule, mother in mothers if mother)
+    def _unify(self, left: Sign | None, right: Sign) -> Results:
+        found = []
+        for rule in self._rules_for(right, "right"):
+            if rule.unary if left is None else not rule.unary and rule in self._rules_for(left, "left"):
+                daughters = [(_daughter(rule, "right"), right.structure)]
+                daughters += [(_daughter(rule, "left"), left.structure)] if left else []
+                if mother := rule.structure.unify_at(daughters, keep=_MOTHER):
+                    found.append((rule, self._grammar.intern(mother)))
+        return tuple(found)
 
-    def _rules_for(self, dependent: Sign | None) -> list[Rule]:
-        """A cheap check on the part of speech rules out most rules before any unification."""
-        if dependent not in self._open_to:
-            pos = dependent.structure.type_at(["head", "pos"]) if dependent else 0
-            self._open_to[dependent] = [
+    def _rules_for(self, sign: Sign, side: Side) -> list[Rule]:
+        """A cheap check on the types at each path rules out most rules before any unification."""
+        if (sign, side) not in self._open_to:
+            types = sign.structure.types_under(())
+            self._open_to[sign, side] = [
                 rule
                 for rule in self.rules
-                if (rule.unary if dependent is None else not rule.unary)
-                and (rule.unary or rule.structure.type_at(["dependent", "head", "pos"]) & pos)
+                if all(types.get(path, mask) & mask for path, mask in self._demands[rule, side].items())
             ]
-        return self._open_to[dependent]
+        return self._open_to[sign, side]
+
+
+def _daughter(rule: Rule, side: Side) -> tuple[str]:
+    return _HEAD if (side == "left") == rule.head_first else _DEPENDENT
+
+
+def _demands(rule: Rule, side: Side) -> dict[tuple[str, ...], int]:
+    return rule.structure.types_under(_daughter(rule, side))
 
 
 class Grammar:
-    def __init__(self, folder: Path = DATA / "grammar") -> None:
-        path = folder / "signs.toml"
+    def __init__(self, folder: Path = DATA / "grammar", signs: Path | None = None) -> None:
+        path = signs or folder / "signs.toml"
         table = read_table(path)
         with reading(path, "types"):
             self.types = Hierarchy(table["types"])
         self._defaults: Mapping[str, str] = table["defaults"]
         self._schemas: Mapping[str, Mapping[str, Any]] = table["schemas"]
-        self.complements: Mapping[str, str] = table["complements"]
-        self.shapes: Mapping[str, str] = table["shapes"]
+        self.complements: Mapping[str, str] = table.get("complements", {})
+        self.shapes: Mapping[str, str] = table.get("shapes", {})
+        # Where heads may come first, a phrase on the left is not always a finished dependent.
+        self.head_final = not any(schema.get("head_first") for schema in self._schemas.values())
         self._signs: dict[FeatureStructure, Sign] = {}
         self._described: dict[str, Sign] = {}
-        self.phrase_rules = self._load(folder / "phrase-rules.toml")
+        self.phrase_rules = self._load(folder / "phrase-rules.toml") if self.head_final else RuleSet(self, [])
         self.clause_rules = self._load(folder / "clause-rules.toml")
         self.utterance_rules = self._load(folder / "utterance-rules.toml")
 
@@ -149,6 +162,7 @@ class Grammar:
             means=entry.get("means", ""),
             cost=entry.get("cost", 0),
             example=entry["example"],
+            head_first=schema.get("head_first", False),
         )
 
 

@@ -51,6 +51,8 @@ class Token(NamedTuple):
     # For a loanword, the word that it was borrowed from.
     origin: str = ""
     opaque: Opaque | None = None
+    # UniDic's conjugation type, such as 五段-カ行.
+    conjugation: str = ""
 
 
 class Tagger:
@@ -116,6 +118,7 @@ def _token(surface: str, features: str) -> Token:
         polite=conjugation.startswith(_CONJUGATIONS["polite"]),
         potential_of=_plain(base) if potential else "",
         origin=origin if origin.isascii() else "",
+        conjugation=conjugation,
     )
 
 

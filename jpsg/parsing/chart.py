@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import attrgetter
+from typing import Generic, Protocol, TypeVar
 
 from jpsg.grammar import Grammar, Rule, Sign
-from jpsg.parsing.attachment import Attachment, Layout
 from jpsg.parsing.phrases import Phrase
 
 STEP_BUDGET = 30_000
@@ -15,6 +15,17 @@ _BEAM_WIDTH = 3.5
 _BREAK_COST = 7.0
 _LOOSE_END_COST = 3.0
 _COST = attrgetter("cost")
+# With heads on both sides, one span holds many kinds of unfinished phrase.
+_TWO_SIDED_BEAM = 16
+_TWO_SIDED_BEAM_WIDTH = 6.0
+
+Layout = TypeVar("Layout")
+_Layout = TypeVar("_Layout", contravariant=True)
+
+
+class Scorer(Protocol[_Layout]):
+    def cost(self, layout: _Layout, rule: Rule, dependent: Phrase, head: Phrase, /) -> float:
+        """The cost of attaching one phrase to another, the rule's own included."""
 
 
 @dataclass(slots=True, eq=False)
@@ -31,8 +42,8 @@ class Edge:
     whole: bool = True
 
 
-class Chart:
-    def __init__(self, grammar: Grammar, attachment: Attachment, phrases: Sequence[Phrase], layout: Layout) -> None:
+class Chart(Generic[Layout]):
+    def __init__(self, grammar: Grammar, attachment: Scorer[Layout], phrases: Sequence[Phrase], layout: Layout) -> None:
         self._grammar = grammar
         self._attachment = attachment
         self._layout = layout
@@ -70,9 +81,10 @@ class Chart:
             if not heads:
                 continue
             self.steps += len(dependents) * len(heads)
-            for dependent in dependents:
-                for head in heads:
-                    for rule, sign in apply(dependent.sign, head.sign):
+            for left in dependents:
+                for right in heads:
+                    for rule, sign in apply(left.sign, right.sign):
+                        dependent, head = (right, left) if rule.head_first else (left, right)
                         arc = (rule, dependent.phrase, head.phrase)
                         if arc not in arcs:
                             arcs[arc] = self._attachment.cost(self._layout, *arc)
@@ -80,7 +92,11 @@ class Chart:
                         rival = found.get((head.phrase, sign))
                         if rival is None or cost < rival.cost:
                             found[head.phrase, sign] = Edge(sign, cost, head.phrase, rule, dependent, head)
-        if found:
+        if found and not self._grammar.head_final:
+            ranked = sorted(found.values(), key=_COST)[:_TWO_SIDED_BEAM]
+            beam = [edge for edge in ranked if edge.cost < ranked[0].cost + _TWO_SIDED_BEAM_WIDTH]
+            cells[start][end] = self._dependents[start][end] = beam
+        elif found:
             ranked = sorted(found.values(), key=_COST)
             best_by_phrase = list({edge.phrase: edge for edge in reversed(ranked)}.values())
             limit = ranked[0].cost + _BEAM_WIDTH
