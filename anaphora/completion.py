@@ -13,6 +13,8 @@ from jpsg.valency import COPULA
 from jpsg.meaning import Link, Node, Referent
 
 _NOT_ANTECEDENTS = ("wh", "formal", "adverb", "negative", "reflexive", "question")
+# Where talk keeps coming back to these, people tend to speak for a team.
+_WORK_CLASSES, _WORK_MENTIONS = ("organization", "job", "money", "information", "text"), 3
 _SLOT_ORDER = "SDOXYC"
 
 
@@ -35,10 +37,15 @@ class Completion:
         self._turn = turn
         self._nicks = {nick.casefold(): nick for nick in nicks}
         self._thread = dialogue.thread(turn)
+        self._own_last = max((t.number for t in dialogue.turns if t.nick == turn.nick and t is not turn), default=None)
         now = turn.time
         self._minutes = {
             t.number: (now - t.time) / 60 for t in dialogue.turns if now is not None and t.time is not None
         }
+        at_work = (
+            sum(mention.we or mention.semantic_class in _WORK_CLASSES for mention in stack.mentions) >= _WORK_MENTIONS
+        )
+        self._setting = {cue for cue, holds in (("named", turn.named), ("workplace", at_work)) if holds}
         self._mentions: dict[Node, Mention] = {}
         # The subjects of the clauses around the one in hand, outermost first.
         self._subjects: list[Node | None] = []
@@ -97,7 +104,12 @@ class Completion:
         if node.kind != "noun" or node in self._mentions:
             return
         word, turn = node.word, self._turn
-        if word.number or link.relation == "time" or not word.options.keys().isdisjoint(_NOT_ANTECEDENTS):
+        if (
+            word.number
+            or word.is_a("quantity")
+            or link.relation == "time"
+            or not word.options.keys().isdisjoint(_NOT_ANTECEDENTS)
+        ):
             return
         mention = Mention(word.lemma, word.semantic_class, marker_of(link), node, embedded=embedded)
         if person := word.options.get("person"):
@@ -112,7 +124,11 @@ class Completion:
             mention.label = label(node)
             if "title" in node.marks and not word.is_a("animate"):
                 mention.semantic_class = "person"
-            mention.describes = link.particle == COPULA
+            subject = predicate.subject if predicate else None
+            mention.describes = link.particle == COPULA and not (subject and subject.kind == "gap" and mention.proper)
+            if link.relation == "fragment" and "title" in node.marks and not link.particle and not link.focus:
+                # A name on its own is likelier to call someone than to bring them up.
+                mention.embedded = mention.oblique = True
             if any(earlier.label == mention.label for earlier in self._stack.mentions):
                 node.cues.add("given")
         self._push(node, mention, predicate, link, cues)
@@ -122,10 +138,15 @@ class Completion:
             slot = next((name for name, role in predicate.roles.items() if role is link), None)
             mention.predicate = predicate.word.spellings[-1]
             mention.role = evidence.role_name(predicate, slot) if slot else ""
+            mention.oblique = slot not in ("S", "O") and link.particle not in ("", COPULA)
+            mention.main = "adnominal" not in cues
         elif link.relation == "fragment":
             mention.role = "subject"
         mention.asked = "question" in cues
-        mention.clock, mention.message = self._stack.clock, self._turn.number
+        mention.reported = "hearsay" in cues
+        mention.clock, mention.message, mention.by = self._stack.clock, self._turn.number, self._turn.nick
+        mention.said_in = mention.said_in if mention.restored else mention.message
+        mention.times = 1 + max((m.times for m in self._stack.mentions if m.identity == mention.identity), default=0)
         self._mentions[node] = mention
         self._stack.mentions.append(mention)
 
@@ -144,6 +165,11 @@ class Completion:
         siblings = [d for d in predicate.dependents() if d.relation != "clause"]
         topics = [d.node for d in siblings if d.relation == "outer" and d not in predicate.roles.values()]
         below = [n for d in siblings for n in d.node.walk() if n not in topics]
+        below += [
+            d.node.referent.node
+            for d in siblings
+            if d.node.kind == "trace" and d.node.referent and d.node.referent.node
+        ]
         question = self._question(
             role,
             predicate.word.spellings[-1],
@@ -163,7 +189,13 @@ class Completion:
             kind = "same-subject" if "same-subject" in clause.node.cues else "linked"
             suggested |= dict.fromkeys(self._identities([clause.node.subject]), f"grammar.{kind}")
         question.suggested = suggested
+        named = predicate.valency.slot(slot) if predicate.valency else None
+        if named and not named.required:
+            question.cues = {*question.cues, "object.optional"}
+        question.listed = named.nouns.keys() if named else frozenset()
         row = self._decide(link.node, question, predicate.word.lemma)
+        if row.target in ("people", "situation") and role == "object" and named and not named.required:
+            self.resolutions.pop()
         if row.target in ("people", "situation") or ("opinion" in cues and self._weights.get("skip-opinions")):
             return
         marker = "subject" if role == "subject" else "other"
@@ -194,9 +226,19 @@ class Completion:
     def _question(
         self, role: str, predicate: str, allowed: tuple[list[str], list[str]], cues: Set[str], excluded: Set[object]
     ) -> Question:
-        names = frozenset(evidence.cue_names(role, cues | ({"named"} if self._turn.named else set())))
+        names = frozenset(evidence.cue_names(role, cues | self._setting))
         return Question(
-            role, predicate, *allowed, names, self._turn, self._stack.clock, excluded, {}, self._thread, self._minutes
+            role,
+            predicate,
+            *allowed,
+            names,
+            self._turn,
+            self._stack.clock,
+            excluded,
+            {},
+            self._thread,
+            self._minutes,
+            self._own_last,
         )
 
     def _rank(self, question: Question) -> list[Row]:
@@ -215,7 +257,7 @@ class Completion:
         else:
             gap.referent = Referent("generic", people=best.target == "people")
         gap.referent.doubtful = len(rows) > 1 and best.total - rows[1].total < self._weights.get("doubt-margin", 0)
-        message = mention.message if mention else None
+        message = mention.said_in if mention and best.target == "noun" else None
         self.resolutions.append(Resolution(gap, question.role, predicate, gap.referent, message, rows))
         return best
 

@@ -2,13 +2,14 @@
 
 from collections import deque
 from collections.abc import Collection, Sequence
+from itertools import takewhile
 
 from anaphora import ellipsis
 from anaphora.completion import Completion, Resolution
 from anaphora.dialogue import Dialogue, Turn
 from anaphora.profiles import Weights
 from anaphora.stack import Stack
-from jpsg.meaning import Meaning, Referent
+from jpsg.meaning import Link, Meaning, Referent
 from jpsg.roles import RoleAssigner
 
 # After this long a silence, a conversation starts afresh.
@@ -56,20 +57,39 @@ class Discourse:
 
     def _sentence(self, meaning: Meaning, turn: Turn, completion: Completion) -> list[Resolution]:
         completion.resolutions = []
-        for part in meaning.parts:
-            node = part.node
-            if part.relation == "fragment":
-                if found := ellipsis.for_fragment(part, turn, list(self._predicates), self._roles):
-                    source = found.source.predicate
-                    restored = Referent("predicate", node=source)
-                    completion.resolutions.append(Resolution(node, "predicate", "", restored, found.source.turn.number))
-                    if found.clause:
-                        part.relation, part.node, part.particle = "utterance", found.clause, ""
-                    else:
-                        self._predicates.append(ellipsis.Earlier(source, turn))
-            elif node.kind == "predicate" and ellipsis.by_template(node, self._roles):
-                completion.resolutions.append(Resolution(node, "predicate", "", Referent("predicate", node=node)))
+        index = 0
+        while index < len(meaning.parts):
+            if restored := self._restore_predicate(meaning, index, turn):
+                completion.resolutions.append(restored)
+            part = meaning.parts[index]
             completion.part(part)
             if part.node.kind == "predicate":
                 self._predicates.append(ellipsis.Earlier(part.node, turn))
+            index += 1
         return completion.resolutions
+
+    def _restore_predicate(self, meaning: Meaning, index: int, turn: Turn) -> Resolution | None:
+        parts, earlier = meaning.parts, list(self._predicates)
+        if earlier and (earlier[-1].turn is turn or earlier[-1].turn.asks):
+            parts[index] = ellipsis.as_phrase(parts[index])
+        node, run = parts[index].node, [parts[index]]
+        if node.kind == "predicate":
+            if ellipsis.by_template(node, self._roles):
+                return Resolution(node, "predicate", "", Referent("predicate", node=node))
+            found = ellipsis.for_contrast(node, turn, earlier, self._roles)
+        elif parts[index].relation == "fragment" and not (index and parts[index - 1].relation == "fragment"):
+            run = list(takewhile(lambda part: part.relation == "fragment", parts[index:]))
+            found = ellipsis.for_fragments(run, turn, earlier, self._roles)
+        else:
+            return None
+        if found is None:
+            return None
+        if found.clause:
+            parts[index : index + len(run)] = [
+                Link("utterance", found.clause, run[0].particle if node.kind == "predicate" else "")
+            ]
+            meaning.breaks = frozenset(b if b <= index else b - len(run) + 1 for b in meaning.breaks) - {0}
+        else:
+            self._predicates.append(ellipsis.Earlier(found.source.predicate, turn))
+        referent = Referent("predicate", node=found.source.predicate)
+        return Resolution(node, "predicate", "", referent, found.source.turn.number)

@@ -7,9 +7,11 @@ from jpsg.roles import DOER
 from jpsg.semantic_classes import ANYTHING
 
 # Sentence forms that a clause passes down to those inside it.
-_PASSED_DOWN = frozenset({"question", "request", "confirmation", "hearsay"})
+_PASSED_DOWN = frozenset({"question", "request", "confirmation", "hearsay", "advice"})
 _NOT_STATEMENTS = frozenset({"question", "request", "confirmation", "wondering", "offer", "proposal"})
-_PLAIN_MARKS = frozenset({"past", "progressive"})
+_PLAIN_MARKS = frozenset({"past", "progressive", "potential"})
+# Cues that say more together: 頑張ったね praises the other, and 買えるよ tells the other what they can do.
+_COMBINATIONS = (("comment", "quality"), ("comment", "past"), ("telling", "potential"))
 
 
 def role_name(predicate: Node, slot: str) -> str:
@@ -32,12 +34,18 @@ def forms(predicate: Node, link: Link | None, above: Set[str]) -> set[str]:
     cues = predicate.cues | _PLAIN_MARKS.intersection(predicate.marks)
     if predicate.valency:
         cues |= predicate.valency.flags
-    if predicate.word.part != "verb":
-        cues.add("quality")
+    stative = predicate.word.part != "verb"
+    cues.add("quality" if stative else "state" if "state" in cues else "action")
+    if "wondering" in cues and "question-mark" in predicate.marks and "volition" not in predicate.marks:
+        cues = cues - {"wondering"} | {"question"}
+    cues |= {f"{one}-{other}" for one, other in _COMBINATIONS if one in cues and other in cues}
     if link and link.relation in ("relative", "modifier", "nominalized"):
         cues.add("adnominal")
     if link and "independent" not in cues:
         cues |= {f"in-{cue}" for cue in _PASSED_DOWN if cue in above or f"in-{cue}" in above}
+    if "question" not in cues and "offer" in cues:
+        # Unless it is asked, 〜てもいい gives permission.
+        cues = cues - {"offer"} | {"advice"}
     if "question" in cues and not cues.isdisjoint(("wondering", "offer", "proposal", "request", "confirmation")):
         cues.remove("question")
     if cues.isdisjoint(_NOT_STATEMENTS):

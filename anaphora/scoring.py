@@ -36,6 +36,10 @@ class Question:
     # The messages of its own thread, and the minutes since each recent one.
     thread: Set[int] | None = None
     minutes: Mapping[int, float] = field(default_factory=dict)
+    # The speaker's previous message.
+    own_last: int | None = None
+    # The nouns that its frame names.
+    listed: Set[str] = frozenset()
 
 
 class Row(NamedTuple):
@@ -111,30 +115,53 @@ def _relation(restriction: tuple[str, ...], semantic_class: str) -> str:
 
 
 def _mention_factors(question: Question, mention: Mention, target: str) -> Iterator[tuple[str, float]]:
-    turn = question.turn
     yield f"particle.{mention.marker}", 1
     if distance := question.clock - mention.clock:
         yield "distance", distance
+    turn = question.turn
     same_role = mention.role == question.role
-    similar = mention.predicate == question.predicate
-    is_person = target == "noun" and CLASSES.is_a(mention.semantic_class, "agent")
-    holds = {
-        "proper": mention.proper,
-        "restored": mention.restored,
-        "mention.participant": target != "noun",
-        "mention.unnamed-person": is_person and not mention.proper and mention.semantic_class != "kin",
-        "mention.known-person": is_person and (mention.proper or mention.semantic_class == "kin"),
-        "mention.describes-person": is_person and mention.describes,
-        "mention.earlier-person": is_person and mention.message != turn.number,
-        "mention.embedded": mention.embedded,
-        "mention.same-role": same_role,
-        "mention.same-message": mention.message == turn.number,
-        "similar-predicate": similar and same_role,
-        "dialogue.answer": mention.asked and mention.message == turn.answers and same_role,
-        "dialogue.answered-line": mention.message == turn.answers and target == "noun",
-        "dialogue.other-thread": question.thread is not None and mention.message not in question.thread,
-        "dialogue.pointed-at": bool(turn.pointed_at) and target == "noun" and mention.label == turn.pointed_at,
-    }
-    yield from ((name, 1) for name, held in holds.items() if held)
+    answered = mention.message == turn.answers
+    this_message = mention.message == turn.number
+    for name, holds in (
+        ("proper", mention.proper),
+        ("restored", mention.restored),
+        ("similar-predicate", same_role and mention.predicate == question.predicate),
+        ("dialogue.answer", same_role and answered and mention.asked),
+        ("dialogue.other-thread", question.thread is not None and mention.message not in question.thread),
+    ):
+        if holds:
+            yield name, 1
     if minutes := round(min(question.minutes.get(mention.message, 0), _MOST_MINUTES)):
         yield "dialogue.silence", minutes
+    # The subject goes on from the speaker's last words, or from the line that is being answered.
+    line = "this" if this_message else "answered" if answered else "own" if mention.message == question.own_last else ""
+    if target != "noun":
+        yield "mention.participant", 1
+        if line and same_role:
+            yield f"continuity.participant.{line}", 1
+        return
+    is_person = CLASSES.is_a(mention.semantic_class, "animate") or CLASSES.is_a(mention.semantic_class, "agent")
+    kind = "person" if is_person else "thing"
+    if line:
+        yield f"line.{line}", 1
+        if same_role and mention.main:
+            yield f"continuity.{kind}.{line}", 1
+    if mention.times > 1:
+        yield "mention.repeated", min(mention.times - 1, 3)
+    known = mention.proper or mention.semantic_class == "kin"
+    for name, holds in (
+        (f"mention.{'known' if known else 'unnamed'}-person", is_person),
+        ("mention.describes-person", is_person and mention.describes),
+        ("mention.third-participant", mention.nick is not None and mention.node is None),
+        ("mention.embedded", mention.embedded),
+        ("mention.oblique", mention.oblique),
+        ("mention.reported", is_person and mention.reported and same_role),
+        (
+            "mention.setting",
+            CLASSES.is_a(mention.semantic_class, "time") or CLASSES.is_a(mention.semantic_class, "place"),
+        ),
+        ("class.listed", mention.label in question.listed),
+        ("dialogue.pointed-at", mention.label == turn.pointed_at),
+    ):
+        if holds:
+            yield name, 1

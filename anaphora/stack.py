@@ -38,6 +38,14 @@ class Mention:
     asked: bool = False
     # Whether it says what something is, as 学生 does in 学生です.
     describes: bool = False
+    # Whether a particle such as で or に marks it, whether its clause is no relative one, and whether that is hearsay.
+    oblique: bool = False
+    main: bool = True
+    reported: bool = False
+    # How often the same thing has come up, who spoke of it this time, and the message that last named it.
+    times: int = 1
+    by: str = ""
+    said_in: int = 0
     # How many predicates had gone before, and the message that it is in.
     clock: int = 0
     message: int = 0

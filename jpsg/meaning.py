@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
-from jpsg.lexicon.words import Word
+from jpsg.lexicon.words import Amount, Word
 
 if TYPE_CHECKING:
     from jpsg.valency import Valency
@@ -62,6 +62,19 @@ class Node:
         yield self
         for link in self.dependents():
             yield from link.node.walk()
+
+    @property
+    def asks(self) -> bool:
+        """Whether it holds a question word that the clause above it must ask."""
+        if self.kind == "predicate":
+            return "question" not in self.cues and ("wh" in self.word.options or self.holds_question_word())
+        number = self.word.number
+        return (
+            number.value == "?" if isinstance(number, Amount) else "wh" in self.word.options
+        ) or self.holds_question_word()
+
+    def holds_question_word(self) -> bool:
+        return any(link.node.asks for link in self.dependents() if link.relation not in ("clause", "relative"))
 
     @property
     def subject_slot(self) -> str:

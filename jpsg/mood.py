@@ -8,9 +8,14 @@ _OWN_WAY_OF_ASKING = frozenset({"question", "confirmation", "telling", "wonderin
 _REQUESTABLE = frozenset({"try", "in-advance", "coming", "going", "giving", "causative", "question-mark"})
 
 
-def marks_of_question(part: Link) -> tuple[str, ...]:
-    """A question mark makes a question, unless the ending already asks in its own way."""
-    return ("question-mark",) if part.node.cues & _OWN_WAY_OF_ASKING else ("question-mark", "question")
+def marks_of_question(part: Link, question_mark: bool) -> tuple[str, ...]:
+    """A question mark or a question word makes a question, unless the ending already asks in its own way."""
+    node = part.node
+    marks = ("question-mark",) if question_mark else ()
+    if node.cues & _OWN_WAY_OF_ASKING:
+        return marks
+    by_word = node.kind == "predicate" and not part.particle and "conjecture" not in node.cues and node.asks
+    return (*marks, "question") if question_mark or by_word else ()
 
 
 def is_request(part: Link) -> bool:

@@ -65,9 +65,8 @@ class Parser:
                     tokens, edges = other, [edge]
                     break
         meaning = _joined([self._composer.meaning(edge) for edge in edges])
-        if question and meaning.parts:
-            self._composer.mark(meaning.parts[-1].node, *mood.marks_of_question(meaning.parts[-1]))
         for part in meaning.parts:
+            self._composer.mark(part.node, *mood.marks_of_question(part, question and part is meaning.parts[-1]))
             self.roles.assign(part.node)
             if mood.is_request(part):
                 part.particle = ""

@@ -1,7 +1,8 @@
-"""Gives each predicate's dependents their roles in its best valency. A required role left empty becomes a gap."""
+"""Gives each predicate's dependents their roles in its best valency. An object or required role left empty is a gap."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word
@@ -16,6 +17,7 @@ _NOUN_PARTS = ("modifier", "compound", "base")
 _PER_LATER_FRAME = 0.05
 _LEFT_OVER = 2.5
 _ENDING_FRAME, _OTHER_ENDING_FRAME = 2.5, 0.0
+_TRACE_WITHOUT_OBJECT = 0.4
 _IDIOM = 2.5
 _RIVAL_MARGIN = 0.6
 _NOUN_FRAME = 4.0
@@ -41,6 +43,7 @@ class RoleAssigner:
             self.fill(node, modified)
 
     def fill(self, node: Node, modified: Node | None = None) -> None:
+        _join_also_pairs(node)
         self._absorb_light_verb(node)
         valencies = self._vocabulary.valencies(node.word)
         read_rareru(node, valencies, in_relative=modified is not None)
@@ -61,10 +64,17 @@ class RoleAssigner:
         links = [link for link in node.links if link.relation in _ARGUMENTS]
         complement = next((link.node for link in links if link.relation == "complement"), None)
         found: list[Match] = []
+        # Of 尊敬する人, the one respected is as likely as the one who respects.
+        traces = (
+            [trace, replace(trace, particle="を")]
+            if trace and not trace.particle and "passive" not in node.marks
+            else [trace]
+        )
 
         def consider(valencies: Sequence[Valency], among: list[Link], bonus: float = 0) -> None:
             for index, valency in enumerate(valencies):
-                if result := _match(valency, node, among, trace):
+                tried = (_match(valency, node, among, one) for one in traces)
+                if result := max(filter(None, tried), key=lambda result: result.score, default=None):
                     found.append(
                         result._replace(
                             score=result.score + bonus + _ending_bonus(result, valencies) - _PER_LATER_FRAME * index
@@ -142,6 +152,16 @@ class RoleAssigner:
             node.roles["S"] = _gap(node)
 
 
+def _join_also_pairs(node: Node) -> None:
+    """犬も猫も is one role: both dogs and cats."""
+    for first, second in pairwise(list(node.links)):
+        alike = first.particle == second.particle and first.node.kind == second.node.kind == "noun"
+        if alike and "also" in first.focus and "also" in second.focus:
+            node.links.remove(first)
+            second.node.links.insert(0, Link("conjunct", first.node, "and-noun"))
+            second.focus = [*second.focus, "both"]
+
+
 def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) -> Match | None:
     # Matching sees the particles that the dependents would have in a plain active clause.
     shown = {replace(link, particle=active_particle(link, node, valency)): link for link in links}
@@ -151,7 +171,10 @@ def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) 
     if result is None or any(slot.name == FIXED and link is trace for slot, link in result.filled.items()):
         return None
     filled = {slot: shown[link] for slot, link in result.filled.items()}
-    left = sum(link.relation in ("subject", "object", "quote") and link not in filled.values() for link in links)
+    left: float = sum(link.relation in ("subject", "object", "quote") and link not in filled.values() for link in links)
+    objectless = any(slot.name == "O" and slot.required and slot not in filled for slot in valency.slots)
+    if objectless and trace in filled.values():
+        left += _TRACE_WITHOUT_OBJECT
     return Match(result.score - _LEFT_OVER * left, valency, filled)
 
 
@@ -180,7 +203,7 @@ def _broadly(semantic_class: str) -> str:
 def _is_needed(slot: Slot, valency: Valency, passive: bool) -> bool:
     if passive:
         return slot.name == "O" or (slot.name != "S" and slot.required and not valency.slot("O"))
-    return slot.required
+    return slot.required or slot.name == "O"
 
 
 def _trace(noun: Node, clause: Node, valencies: Sequence[Valency]) -> Link | None:

@@ -98,7 +98,7 @@ def _case_cost(slot: Slot, link: Link, marks: Sequence[str]) -> float | None:
         if slot.name != "S" and swaps and {link.particle, *slot.particles} >= {"が", "を"}:
             return _OTHER_CASE
         if slot.name == "S" and link.particle == "が" and "は" in slot.particles:
-            return _OTHER_CASE
+            return _HIDDEN_OBLIQUE
         return 0 if link.particle == "へ" and "に" in slot.particles else None
     if not slot.particles:
         return 0

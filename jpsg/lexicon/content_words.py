@@ -96,7 +96,7 @@ class ContentWords:
                 seen.add(part)
                 if part in ("noun", "suffix", "prefix") and len(tokens) > 1 and _is_accidental(tokens):
                     cost += _ACCIDENT_COST
-                if "pronoun" in senses[0].options and last.tag in FUNCTION_TAGS and len(tokens) > 1:
+                if senses[0].options.keys() & {"pronoun", "floats"} and last.tag in FUNCTION_TAGS and len(tokens) > 1:
                     cost = _BUILT_IN_PARTICLE
                 for reading in self._uninflected(Word(spellings, part, senses), cost):
                     yield reading._replace(initial=functional or part in ("conjunction", "interjection", "phrase"))

@@ -68,7 +68,7 @@ class Layout:
         shapes = [self._head_class(phrase) for phrase in path]
         columns = (
             [shape in ("loose", "sentence") for shape in shapes],
-            [shape in ("tight", "te", "quote") for shape in shapes],
+            [shape in ("tight", "te", "infinitive", "quote") for shape in shapes],
             [shape == "relative" for shape in shapes],
             [shape in ("noun", "formal") for shape in shapes],
             [phrase.sign.pause for phrase in path],

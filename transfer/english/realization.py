@@ -21,9 +21,13 @@ _FORMS = {"ing": inflection.present_participle, "participle": inflection.past_pa
 
 
 def realize(clause: Clause, form: str = "finite") -> Words:
-    """`form` is finite, ing, to or base. Only a finite clause has a mood."""
-    if form != "finite":
+    """`form` is finite, ing, to, base, or rest (only what follows the verb). Only a finite clause has a mood."""
+    if form == "rest":
+        core = _below(clause)
+    elif form != "finite":
         core = [*clause.wh, *_nonfinite(clause, form)]
+    elif clause.mood == "subject":
+        core = [*clause.subject.as_object(), *clause.complements, *clause.end]
     elif clause.mood == "echo":
         core = _below(clause)
     elif clause.mood in ("imperative", "lets"):

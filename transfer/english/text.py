@@ -44,7 +44,7 @@ def _tidy(words: Words) -> Words:
         if word in _PUNCTUATION and not isinstance(word, Verbatim):
             if kept and kept[-1] == ",":
                 kept.pop()
-            if not kept or kept[-1] in _PUNCTUATION:
+            if not kept or kept[-1] in _PUNCTUATION or (word == "." and kept[-1].endswith(".m.")):
                 continue
         kept.append(word)
     return kept

@@ -81,7 +81,7 @@ def _by_counts(node: Node, sense: Sense, place: Place, indefinite: Form, countab
         options[indefinite] = found["bare"] + found["a"] + found["plural"]
     else:
         options[Form("", True)] = found["plural"] * bias["plural"] * (5 if indefinite.plural else 1)
-        options[Form("the", True)] = found["the-plural"] * bias["the-plural"] * the
+        options[Form("the", True)] = found["the-plural"] * bias["the-plural"] * the * ("past" in place.facts or the > 1)
         if not indefinite.plural:
             options[indefinite] = found["a"] * bias["a"] * (2 if described else 1)
             options[Form("", False)] = 0 if described or found["bare"] < 0.4 else found["bare"]

@@ -8,7 +8,8 @@ from jpsg.roles import DOER
 from jpsg.valency import COPULA
 from transfer.english import inflection
 from transfer.english.clause import Clause, Verb
-from transfer.english.phrases import PRONOUNS, NounPhrase, Words
+from transfer.english.phrases import PRONOUNS, NounPhrase, Restored, Words
+from transfer.english.prepositions import PLACE_PREPOSITIONS
 from transfer.english.realization import realize
 from transfer.generation.adjuncts import add_adjuncts, regroup
 from transfer.generation.adverbs import adverb_words, place_adverb
@@ -22,6 +23,7 @@ from transfer.knowledge.frames import Frame, Piece
 
 _LINKING_VERBS = frozenset({"be", "get", "feel", "look", "seem", "become", "sound", "taste"})
 _SILENCED = {"simple": "progressive", "positive": "negative"}
+_WH = ("what", "how")
 _NO_PASSIVE = ("be", "have")
 
 
@@ -64,7 +66,8 @@ class Clauses:
             return []
         clause = Clause(NounPhrase(), [Verb("be")], quality=quality)
         for link in node.linked("adverb"):
-            place_adverb(clause, link.node, adverb_words(link.node), frozenset())
+            words = adverb_words(link.node)
+            place_adverb(clause, link.node, ["slightly"] if words[:1] == ["a"] else words, frozenset())
         return [
             w
             for w in (
@@ -113,11 +116,12 @@ class Clauses:
         for phrase in phrases:
             if phrase.comparative and clause.quality:
                 clause.grade("comparative")
-            clause.end += phrase.trailing
+            clause.end += phrase.trailing if phrase.trailing != clause.end[-len(phrase.trailing) :] else []
             if phrase.cancels_negation:
                 for verb in clause.verbs:
                     verb.negative = False
         _raise_adverbs(clause)
+        clause.tag &= not clause.wrappers
         return clause
 
     def _variants(self, node: Node, frame: Frame, facts: Set[str], inherited: Set[str]) -> list[Variant]:
@@ -129,6 +133,8 @@ class Clauses:
 
     def _arguments(self, node: Node, frame: Frame, clause: Clause, place: Place) -> list[NounPhrase]:
         subject_piece, rest = frame.subject, list(frame.rest)
+        if subject_piece.before == ("there",) and rest and _is_definite(node.roles.get(rest[0].slot), node):
+            subject_piece = rest.pop(0)
         if node.subject_slot != "S" and subject_piece.slot == "S" and frame.verb not in _NO_PASSIVE:
             index = next((i for i, piece in enumerate(rest) if piece.slot == node.subject_slot), None)
             if index is not None:
@@ -148,7 +154,7 @@ class Clauses:
         for piece in rest:
             if not piece.slot:
                 words = [self._fixed_word(word, clause) for word in piece.before]
-                if words[-1:] in (["what"], ["how"]) and not clause.wh:
+                if words and words[-1] in _WH and not clause.wh:
                     clause.wh = [words.pop()]
                 moved = [words.pop()[1:]] if words and words[-1].startswith("^") else []
                 clause.complements += words
@@ -186,13 +192,25 @@ class Clauses:
         if link is None:
             needed = not (piece.optional or clause.top.passive or piece.slot == "C" or "objectless" in node.cues)
             return NounPhrase.of_pronoun("it") if needed else None
-        if link.node.kind == "gap" and (piece.optional or "objectless" in node.cues):
+        if link.node.kind == "gap" and (
+            "objectless" in node.cues or (piece.optional and not _is_known_thing(link.node))
+        ):
             return None
         if piece.slot == "C" or link.relation == "quote":
-            return self._quote(link, frame, clause)
+            return self._quote(link, frame, clause, place)
         existential = frame.subject.before == ("there",)
         governor = piece.before[-1] if piece.before else "there" if existential else frame.verb
         slot = frame.slot(piece.slot)
+        if link.node.kind == "gap" and governor == "there":
+            return None
+        if (
+            link.node.kind == "gap"
+            and piece.before[-1:]
+            and piece.before[-1] in PLACE_PREPOSITIONS
+            and slot
+            and "place" in slot.classes
+        ):
+            return NounPhrase([Restored.of("there", link.node)], preposition="")
         if link.node.kind == "adverb" and link.node.word.part == "adjective" and slot and slot.particles:
             return NounPhrase(self.attribute_of_adverb(link.node))
         if governor == "@":
@@ -207,13 +225,16 @@ class Clauses:
             clause.subject.plural = phrase.plural
         return phrase
 
-    def _quote(self, link: Link, frame: Frame, clause: Clause) -> NounPhrase:
+    def _quote(self, link: Link, frame: Frame, clause: Clause, place: Place) -> NounPhrase:
         node = link.node
         if node.kind == "gap":
             return NounPhrase(["so" if "opinion" in frame.flags else "that"])
         if node.kind != "predicate":
             return NounPhrase(self._context.utterances.quoted(link))
+        if "opinion" in frame.flags and not node.holds_question_word():
+            node.cues.add("in-opinion")
         inner = self.build(node, "quoted")
+        inner.top.past |= "past" in place.facts and inner.top.modal in ("", "can", "will")
         if inner.mood in ("imperative", "lets"):
             return NounPhrase(realize(inner, "to"))
         if inner.mood == "statement" and inner.wh:
@@ -265,6 +286,19 @@ def _front_the_owned(node: Node) -> None:
             node.links = [link for link in node.links if not link.node.word.is_a("participant") or link.particle]
 
 
+def _is_definite(link: Link | None, predicate: Node) -> bool:
+    """ "There is" only brings up something new: of a known thing, English says where it is."""
+    if link is None:
+        return False
+    known = link.node.kind == "trace" or "name" in link.node.word.options or "person" in link.node.word.options
+    return "X" in predicate.roles and (known or ("topic" in link.focus and "question" not in predicate.cues))
+
+
+def _is_known_thing(gap: Node) -> bool:
+    """English can leave some objects out, and does unless the conversation clearly supplies one."""
+    return gap.referent is not None and gap.referent.kind == "noun" and not gap.referent.doubtful
+
+
 def _promote_object(node: Node) -> None:
     """In "this book is easy to read", the object is the subject."""
     if "O" in node.roles and (node.subject is None or node.subject.kind == "gap"):
@@ -283,7 +317,11 @@ def _promote_doer(node: Node) -> None:
 def _is_quality(node: Node, rest: list[Piece]) -> bool:
     word = rest[0].before[0] if rest[0].before else ""
     alone = len(rest) == 1 or bool(rest[1].slot)
-    return word.isalpha() and (inflection.is_adjective(word) or (alone and node.word.part == "adjective"))
+    return (
+        word.isalpha()
+        and word not in _WH
+        and (inflection.is_adjective(word) or (alone and node.word.part == "adjective"))
+    )
 
 
 def _raise_adverbs(clause: Clause) -> None:

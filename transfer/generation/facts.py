@@ -2,13 +2,10 @@
 
 from collections.abc import Iterable
 
-from jpsg.lexicon.words import Amount
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import CLASSES
 from jpsg.valency import COPULA
 from transfer.knowledge.frames import Frame
-
-_CLAUSES = ("clause", "relative")
 
 
 def identity(node: Node | None) -> object:
@@ -26,6 +23,8 @@ def clause_facts(node: Node, frame: Frame, standing: str) -> set[str]:
     facts.add(node.word.part if node.word.part in ("verb", "adjective") else "noun")
     if frame.verb in ("be", "have") and len(frame.rest) > 0 and (frame.verb == "be" or node.word.part != "verb"):
         facts.add("state")
+    if "wh" in node.word.options:
+        facts |= {"wh", f"word:{node.word.senses[0].english}"}
     if frame.modal:
         facts.add("state")
     if "O" in node.roles:
@@ -81,20 +80,8 @@ def _dependent_facts(link: Link) -> Iterable[str]:
     if link.particle:
         yield f"has:{link.particle}"
     yield from (f"has:{focus}" for focus in link.focus)
-    if asks(link.node):
+    if link.node.asks:
         yield "wh"
-
-
-def asks(node: Node) -> bool:
-    """Whether a question word in the phrase belongs to the clause above it."""
-    number = node.word.number
-    if node.kind == "predicate" and "question" in node.cues:
-        return False
-    if node.kind != "predicate" and (
-        "wh" in node.word.options and not number or isinstance(number, Amount) and number.value == "?"
-    ):
-        return True
-    return any(asks(link.node) for link in node.dependents() if link.relation not in _CLAUSES)
 
 
 def noun_facts(node: Node, semantic_class: str | None = None) -> set[str]:
@@ -113,7 +100,7 @@ def noun_facts(node: Node, semantic_class: str | None = None) -> set[str]:
     }
     if all(link.relation in ("compound", "prefix", "base") for link in node.links):
         facts.add("simple")
-    if asks(node):
+    if node.asks:
         facts.add("wh")
     return facts
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from jpsg.lexicon.words import Amount, Moment, Sense
 from jpsg.meaning import Link, Node
 from transfer.english.phrases import PRONOUNS, Words, fill
+from transfer.english.prepositions import PREPOSITIONS
 from transfer.english.realization import realize
 from transfer.generation import quantities
 from transfer.generation.adverbs import adverb_words
@@ -41,7 +42,8 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
         if link.relation == "count" or (link.relation in ("modifier", "compound") and _counts(node)):
             _add_count(context, link, found)
         elif link.relation == "compound":
-            compounds += context.nouns.compound_words(node)
+            words = context.nouns.compound_words(node)
+            (found.after if _is_prepositional(words) else compounds).extend(words)
         elif link.relation == "relative" or (link.relation == "modifier" and "relative" in node.cues):
             _add_relative(context, node, noun, sense, found)
         elif node.kind == "determiner":
@@ -57,6 +59,11 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
     if found.plural or "plural" in noun.marks or "plural" in sense.options:
         found.determiner[:1] = [_PLURAL_DETERMINERS.get(word, word) for word in found.determiner[:1]]
     return found
+
+
+def _is_prepositional(words: Words) -> bool:
+    """A suffix can turn a noun into "from Okinawa", which must follow what it modifies."""
+    return len(words) > 1 and words[0] in PREPOSITIONS
 
 
 def _counts(node: Node) -> bool:
@@ -120,6 +127,8 @@ def _add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: M
         if "@" in template:
             template = tuple(filter(None, (phrase.preposition if word == "@" else word for word in template)))
         found.wh |= phrase.wh
+    if form == "compound" and _is_prepositional(words):
+        template = ("*", "_")
     head = template.index("*") if "*" in template else len(template)
     if form == "possessive" or (
         form == "compound" and words and (words[-1].endswith("'s") or words[0] in _POSSESSIVES)

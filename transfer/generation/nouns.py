@@ -33,7 +33,9 @@ class Nouns:
             )
         if link.focus:
             facts = (
-                noun_facts(link.node) | about("main", place.facts) | {f"as:{place.governor}", f"has:{link.particle}"}
+                noun_facts(link.node)
+                | about("main", place.facts)
+                | {f"as:{place.governor}", *about("has", (link.particle, *link.focus))}
             )
             for focus in link.focus:
                 variant = self._context.knowledge.constructions.select(focus, facts)
@@ -58,7 +60,7 @@ class Nouns:
         if not phrase.wh:
             phrase.words = self.with_particle(link.particle, link.node, phrase, place)
             phrase.pronoun = None
-        elif phrase.preposition or governor not in PLACE_PREPOSITIONS:
+        elif (phrase.preposition and not link.node.word.is_a("time")) or governor not in PLACE_PREPOSITIONS:
             phrase.trailing = [
                 *self.with_particle(link.particle, link.node, replace(phrase, words=[]), place),
                 *phrase.trailing,
@@ -206,6 +208,8 @@ class Nouns:
                 )
             return NounPhrase([*modifiers.determiner, text], preposition=preposition)
         found = quantities.amount(node.word, alone=True)
+        if larger := [link.node.word for link in node.linked("compound") if isinstance(link.node.word.number, Amount)]:
+            modifiers.before = [*quantities.amount(larger[0]).words, "and"]
         words = [*modifiers.determiner, *modifiers.before, *self._affixed(node, found.words), *modifiers.after]
         clock = node.word.is_a("time") and not node.word.is_a("duration")
         plural = found.plural and quantities.is_classifier(node.word)

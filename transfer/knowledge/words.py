@@ -34,7 +34,7 @@ _OPTIONS = {
     "prefix": _NOUN_OPTIONS,
     "suffix": _NOUN_OPTIONS,
     "counter": {"class", "measure", "wh", "one", "two", "ordinal", "alone"},
-    "adjective": {"adverb", "of"},
+    "adjective": {"adverb", "of", "wh"},
     "adverb": _ADVERB_OPTIONS,
     "conjunction": {"comma"},
     "determiner": {"plural", "article", "the", "wh", "after", "question", "floats"},

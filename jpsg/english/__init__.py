@@ -1,0 +1,1 @@
+"""English text to meaning, with the same unifier and chart as Japanese."""

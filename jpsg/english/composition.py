@@ -1,0 +1,155 @@
+"""Composes the meaning of an English derivation.
+
+A predicate has the roles S (subject), O (object), X (the person given to or told) and C (a clause, whose form is the
+link's particle). An adjective or noun after a linking verb is its `complement`. Auxiliaries become marks.
+"""
+
+from jpsg.english.patterns import Patterns
+from jpsg.meaning import Link, Meaning, Node
+from jpsg.parsing.chart import Edge
+
+_KINDS = {
+    "verb": "predicate",
+    "adjective": "predicate",
+    "adverb": "adverb",
+    "negation": "adverb",
+    "determiner": "determiner",
+    "conjunction": "conjunction",
+    "phrase": "formula",
+}
+_SLOTS = {"subject": "S", "object": "O", "recipient": "X", "clause-complement": "C"}
+_FORMS = {"plain": "base", "untensed": "base", "perfect": "participle", "tensed": "that"}
+# What an auxiliary adds to a verb in each form. Any other auxiliary is a modal, and adds its own name.
+_ASPECTS = {("be", "ing"): ["progressive"], ("be", "participle"): ["passive"], ("have", "participle"): ["perfect"]}
+_ASPECTS["do", "base"] = []
+_NOT_TENSE = ("ing", "participle", "third")
+
+
+class EnglishComposer:
+    def __init__(self, patterns: Patterns) -> None:
+        self._patterns = patterns
+
+    def meaning(self, edge: Edge) -> Meaning:
+        parts: list[Link] = []
+        breaks = set()
+        whole = edge.whole
+        while edge.sign.pos == "utterance" and edge.head and edge.dependent:
+            if not edge.rule or edge.rule.builds != "nothing":
+                parts.append(self._part(edge.dependent))
+            if not edge.rule:
+                breaks.add(len(parts))
+            edge = edge.head
+        parts.append(self._part(edge))
+        unread = all(part.node.kind == "stray" or part.node.word.source == "unknown" for part in parts)
+        return Meaning(parts, "none" if unread else "full" if whole else "partial", frozenset(breaks))
+
+    def _part(self, edge: Edge) -> Link:
+        if edge.sign.pos == "utterance" and edge.head:
+            edge = edge.head
+        part = self._phrase(edge)
+        is_clause = edge.sign.pos == "verb" or part.node.kind in ("formula", "conjunction")
+        part.relation = "utterance" if is_clause else "fragment"
+        if edge.sign.pos == "verb":
+            part.node.cues.add(_form(edge))
+        return part
+
+    def _phrase(self, edge: Edge) -> Link:
+        steps = []
+        while edge.rule and edge.dependent and edge.head:
+            steps.append((edge.rule, edge.dependent))
+            edge = edge.head
+        phrase = edge.phrase
+        kind = "stray" if phrase.sign.pos == "stray" else _KINDS.get(phrase.word.part, "noun")
+        marks = [mark for mark in phrase.item.marks if mark not in _NOT_TENSE] if phrase.item else []
+        link = Link("", Node(kind, phrase.word, phrase.start, marks, {phrase.sign.form} & {"ing", "perfect"}))
+        for rule, dependent in reversed(steps):
+            if rule.builds == "nothing":
+                continue
+            child = self._phrase(dependent)
+            if rule.builds in ("relate", "carry", "lead"):
+                if rule.builds == "relate":
+                    child.particle = phrase.word.lemma
+                    child.node.links += link.node.links
+                if rule.builds != "lead" and phrase.sign.pos in ("to", "complementizer"):
+                    child.node.cues.add("to" if phrase.sign.pos == "to" else phrase.sign.form)
+                link = child
+            else:
+                child.relation = "oblique" if dependent.sign.pos == "prepositional" else rule.builds
+                child.particle = child.particle or rule.means
+                if rule.builds == "subject" and rule.head_first:
+                    link.node.cues.add("inverted")
+                link.node = self._attach(link.node, child, _form(dependent))
+        return link
+
+    def _attach(self, head: Node, child: Link, form: str) -> Node:
+        relation, node = child.relation, child.node
+        if node.word.part == "negation":
+            head.marks.append("negative")
+        elif relation == "clause-complement" and "auxiliary" in head.word.options and "merged" not in head.cues:
+            return _under_auxiliary(head, node, form)
+        elif relation == "clause-complement":
+            self._add_clause(head, child, form)
+        elif relation == "filler":
+            _fill_gap(head, child)
+        elif relation == "stranded":
+            head.links.append(Link("oblique", Node("trace", node.word, node.position), node.word.lemma))
+        elif relation == "object" and head.word.lemma == "be":
+            head.links.append(Link("complement", node))
+        elif relation in _SLOTS:
+            head.roles[_SLOTS[relation]] = child
+        else:
+            head.links.append(child)
+        return head
+
+    def _add_clause(self, head: Node, child: Link, form: str) -> None:
+        """In "expect you to go" you are only the one who goes; in "promise you to go" only the one promised."""
+        child.particle, child.relation = form, "complement-clause"
+        if controller := head.roles.pop("O", None):
+            control = self._patterns.control(head.word.lemma, form)
+            if control == "raised":
+                child.node.roles["S"] = controller
+            else:
+                head.roles["X"] = controller
+                child.node.cues.add(f"{control}-controlled")
+        head.roles["C"] = child
+
+
+def _form(edge: Edge) -> str:
+    """base, ing, participle, infinitive, that or asked."""
+    form = edge.sign.form
+    has_subject = "subject" in _relations(edge)
+    return "that" if has_subject and form != "asked" else _FORMS.get(form, form)
+
+
+def _relations(edge: Edge) -> list[str]:
+    found = []
+    while edge.rule and edge.head:
+        found.append(edge.rule.builds)
+        edge = edge.head
+    return found
+
+
+def _under_auxiliary(auxiliary: Node, verb: Node, form: str) -> Node:
+    """Marks run from the innermost outwards, and each verb of a coordination takes them."""
+    lemma = auxiliary.word.lemma
+    for each in (verb, *(link.node for link in verb.linked("conjunct") if "S" not in link.node.roles)):
+        each.marks += [*_ASPECTS.get((lemma, form), [lemma]), *auxiliary.marks]
+        each.cues -= {"ing", "perfect"}
+    verb.cues |= auxiliary.cues | {"merged"}
+    verb.roles |= auxiliary.roles
+    verb.links += auxiliary.links
+    return verb
+
+
+def _fill_gap(clause: Node, filler: Link) -> None:
+    """A question word belongs after a stranded preposition, or else is the object of the innermost verb."""
+    for link in clause.linked("oblique"):
+        if link.node.kind == "trace":
+            link.node = filler.node
+            return
+    if "C" in clause.roles:
+        _fill_gap(clause.roles["C"].node, filler)
+    elif clause.word.lemma == "be" or "O" in clause.roles:
+        clause.links.append(Link("complement", filler.node))
+    else:
+        clause.roles["O"] = Link("object", filler.node)

@@ -1,0 +1,37 @@
+"""What an English word form may be: from corpus counts, or failing those from its ending."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from jpsg.sorted_table import SortedTable
+from jpsg.tables import DATA, read_table
+
+ENGLISH = DATA / "english"
+FORMS = SortedTable(ENGLISH / "forms.tsv.gz")
+_MORPHOLOGY = read_table(ENGLISH / "morphology.toml")
+PARTS: dict[str, str] = _MORPHOLOGY["parts"]
+# What a reading counts for when only the dictionary vouches for it.
+_UNSEEN = 0.4
+
+
+class Form(NamedTuple):
+    lemma: str
+    tag: str
+    weight: float
+
+
+def forms(text: str, is_word: Callable[[str, str], bool]) -> list[Form]:
+    """The readings of a lower-case form. `is_word` tells whether a lemma exists as a part of speech."""
+    rows = map(str.split, FORMS.fields(text))
+    found = {(lemma, tag): float(count) for lemma, tag, count in rows if is_word(lemma, PARTS[tag])}
+    tags = {tag for _, tag in found}
+    for tag, endings in _MORPHOLOGY["endings"].items():
+        for ending, _, restored in (rule.partition(">") for rule in endings if tag not in tags):
+            stem = text.removesuffix(ending)
+            if text.endswith(ending) and (len(stem) > 1 or not ending):
+                doubled = ending and not restored and stem[-1] == stem[-2]
+                lemmas = (stem + restored, stem[:-1]) if doubled else (stem + restored,)
+                if lemma := next((lemma for lemma in lemmas if is_word(lemma, PARTS[tag])), None):
+                    found[lemma, tag] = _UNSEEN
+                    break
+    return [Form(lemma, tag, weight) for (lemma, tag), weight in found.items()]

@@ -1,0 +1,210 @@
+"""Every reading of every run of English words, as the phrases that the chart starts from."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import Any, NamedTuple, Protocol
+
+from jpsg.english.forms import ENGLISH, PARTS, Form, forms
+from jpsg.english.patterns import Patterns
+from jpsg.english.tokens import Token, number
+from jpsg.grammar import Grammar, Sign
+from jpsg.lexicon.lattice import Item
+from jpsg.lexicon.words import Amount, Sense, Word, verbatim
+from jpsg.parsing.phrases import Phrase
+from jpsg.semantic_classes import ANYTHING, CLASSES
+from jpsg.tables import read_table, reading
+
+_LONGEST_TERM = 4
+_LONGEST_FORMULA = 9
+_RARITY = 0.55
+_DEAREST_READING = 3.6
+_BESIDE_FUNCTION_WORD = 0.5
+_PER_JOINED_WORD = -0.4
+_UNKNOWN_COST = 1.0
+_NUMBER_AS_NOUN = 1.5
+_GERUND_AS_NOUN = 1.0
+# A set phrase is cheap where punctuation sets it off, and otherwise loses to a reading word by word.
+_FORMULA_COST = -1.0
+_FORMULA_RUNS_ON = 1.7
+_FORMULA_INSIDE = 1.0
+_FEATURES = {
+    "noun": "head.agreement=third",
+    "plural": "head.agreement=other",
+    "base": "head.form=plain head.agreement=other",
+    "third": "head.form=tensed head.agreement=third",
+    "past": "head.form=tensed",
+    "participle": "head.form=perfect",
+    "ing": "head.form=ing",
+}
+_MARKS = {"plural", "past", "participle", "ing", "comparative", "superlative", "third"}
+_PARTS_OF_POS = {"pronoun": "noun", "indefinite": "noun", "degree": "adverb", "opener": "conjunction"}
+
+
+class EnglishVocabulary(Protocol):
+    """What the parser needs to know of the bilingual entries."""
+
+    def semantic_class(self, lemma: str, part: str, technical: bool) -> str | None:
+        """None if there is no such word. Rare compound terms count only where the text is `technical`."""
+
+    def is_formula(self, words: str) -> bool: ...
+
+    def takes(self, head: str, word: str) -> bool:
+        """Whether a frame of the verb or adjective has this preposition, particle or fixed word."""
+
+    def suits(self, verb: str, slot: str, semantic_class: str) -> bool:
+        """Whether a noun of the class can be the verb's subject (S) or object (O)."""
+
+
+class Reading(NamedTuple):
+    sign: Sign
+    cost: float
+    word: Word
+    marks: tuple[str, ...] = ()
+
+
+class EnglishLexicon:
+    def __init__(self, grammar: Grammar, vocabulary: EnglishVocabulary, patterns: Patterns) -> None:
+        self._grammar = grammar
+        self._vocabulary = vocabulary
+        self._patterns = patterns
+        self._functions: dict[str, list[tuple[Reading, Mapping[str, Any]]]] = defaultdict(list)
+        self._readings = lru_cache(maxsize=20_000)(self._find_readings)
+        path = ENGLISH / "function-words.toml"
+        for name, entry in read_table(path).items():
+            with reading(path, name):
+                self._add_function_words(entry)
+
+    def _add_function_words(self, entry: Mapping[str, Any]) -> None:
+        pattern = self._patterns.auxiliary(entry["pattern"]) if "pattern" in entry else ""
+        sign = self._grammar.sign(f"{entry['sign']} {pattern}")
+        options = {"function": ""} | dict.fromkeys(["wh"] if "wh=yes" in entry["sign"] else [], "")
+        options |= dict.fromkeys(["auxiliary"] if pattern else [], "")
+        for item in entry["words"].split():
+            spelling, _, lemma = item.replace("_", " ").partition("=")
+            lemma = lemma or spelling
+            sense = Sense(lemma, "person" if "sort=being" in entry["sign"] else ANYTHING, options)
+            word = Word((lemma,), _PARTS_OF_POS.get(sign.pos, sign.pos), (sense,))
+            cost = entry.get("cost", 0) + _PER_JOINED_WORD * spelling.count(" ")
+            found = Reading(sign, cost, word, tuple(entry.get("marks", "").split()))
+            self._functions[spelling].append((found, entry))
+            if entry.get("after-comma"):
+                self._functions[f", {spelling}"].append((found, entry))
+
+    def knows(self, text: str) -> bool:
+        """Whether a lower-case word is English, and more than a name."""
+        readings = self._readings(text, False)
+        return any(r.word.part != "name" for r in readings) or self._vocabulary.is_formula(text)
+
+    def phrases(self, tokens: Sequence[Token], *, title: bool = False) -> list[Phrase]:
+        phrases = []
+        for start in range(len(tokens)):
+            for end, found in self._starting_at(tokens, start, title):
+                item = Item(size=end - start, sign=found.sign, cost=found.cost, word=found.word, marks=found.marks)
+                phrases.append(Phrase(start, end, found.sign, found.cost, found.word, "", None, None, item))
+        return phrases
+
+    def _starting_at(self, tokens: Sequence[Token], start: int, title: bool) -> Iterator[tuple[int, Reading]]:
+        first = tokens[start]
+        if term := first.opaque:
+            word = Word((term.text,), "noun", (Sense(term.text, term.semantic_class, {"name": ""}),), "verbatim")
+            yield start + 1, Reading(self._noun_sign(word, ""), 0, word)
+            return
+        yield from ((start + 1, found) for found in self._single(first, start > 0 and not title, title))
+        words: list[str] = []
+        for end, token in enumerate(tokens[start : start + _LONGEST_FORMULA], start + 1):
+            if token.opaque:
+                return
+            words.append(token.text)
+            text = " ".join(words)
+            if 1 < len(words) <= _LONGEST_TERM:
+                # "its" was written out as "it is", but may have meant itself.
+                spelled = first.typed.lower() if len(words) == 2 and not token.typed else ""
+                yield from ((end, found) for found in self._readings(text, title))
+                yield from ((end, found) for found, _ in self._functions.get(spelled, ()))
+            if value := number(words):
+                yield from ((end, found) for found in self._numbers(value))
+            if not title and self._vocabulary.is_formula(text):
+                cost = _FORMULA_COST + _FORMULA_INSIDE * (start > 0 and tokens[start - 1].text != ",")
+                cost += _FORMULA_RUNS_ON * (end < len(tokens) and tokens[end].text != ",")
+                yield (
+                    end,
+                    Reading(self._grammar.sign("head.pos=formula"), cost, Word((text,), "phrase", (Sense(text),))),
+                )
+
+    def _single(self, token: Token, capitals_count: bool, title: bool) -> Sequence[Reading]:
+        """A word always has some reading, if only as an unknown noun that is left as it is."""
+        readings = self._readings(token.text, title)
+        typed = token.typed or token.text
+        functional = token.text in self._functions
+        if capitals_count and typed.istitle() and not functional:
+            names = [found._replace(cost=0) for found in readings if found.word.part == "name"]
+            readings = (*names, *(found for found in readings if found.word.part != "name"))
+        if readings:
+            return readings
+        if number([token.text]):
+            return ()
+        is_word = any(map(str.isalnum, typed))
+        word = Word((typed,), "noun", verbatim(typed).senses, "unknown" if typed.islower() else "verbatim")
+        cost = _UNKNOWN_COST + _DEAREST_READING * self._vocabulary.is_formula(token.text)
+        return [Reading(self._grammar.sign("head.pos=noun" if is_word else "head.pos=stray"), cost, word)]
+
+    def _numbers(self, value: str) -> Iterator[Reading]:
+        word = Word((value,), "numeral", (Sense(value, "quantity"),), number=Amount(value))
+        yield Reading(self._grammar.sign("head.pos=numeral"), 0, word)
+        yield Reading(self._grammar.sign("head.pos=noun head.sort=thing"), _NUMBER_AS_NOUN, word)
+
+    def _find_readings(self, text: str, title: bool) -> tuple[Reading, ...]:
+        functions = [pair for pair in self._functions.get(text, ()) if title or not pair[1].get("titles")]
+        readings = [found for found, _ in functions]
+        if (functions and not any(entry.get("open") for _, entry in functions)) or number([text]):
+            return tuple(readings)
+        found = self._forms(text, title)
+        if not found and "-" in text:
+            return self._hyphenated(text, title)
+        # The corpus cannot tell a past tense from a participle well enough to choose between them.
+        weights: dict[tuple[str, str], float] = defaultdict(float)
+        for form in found:
+            weights[form.lemma, PARTS[form.tag]] += form.weight
+        for form in found:
+            rarity = math.log(max(weights.values()) / weights[form.lemma, PARTS[form.tag]])
+            cost = min(_RARITY * rarity, _DEAREST_READING) + _PER_JOINED_WORD * text.count(" ")
+            cost += _BESIDE_FUNCTION_WORD * bool(functions)
+            cost += _GERUND_AS_NOUN * (not title and form.tag == "noun" and any(f.tag == "ing" for f in found))
+            readings.append(self._content(form, cost, title))
+        return tuple(readings)
+
+    def _forms(self, text: str, title: bool) -> list[Form]:
+        def is_word(lemma: str, part: str) -> bool:
+            joined_verb = part == "verb" and " " in lemma
+            return not joined_verb and self._vocabulary.semantic_class(lemma, part, title) is not None
+
+        return forms(text, is_word)
+
+    def _hyphenated(self, text: str, title: bool) -> tuple[Reading, ...]:
+        """Either a term that the dictionary writes with spaces, or a modifier that is translated part by part."""
+        word = Word((text,), "noun", (Sense(text, ANYTHING, {"hyphenated": ""}),))
+        parts = Reading(self._grammar.sign("head.pos=noun"), 0, word)
+        known = any(self._readings(part, title) for part in text.split("-") if part)
+        return self._readings(text.replace("-", " "), True) or ((parts,) if known else ())
+
+    def _content(self, form: Form, cost: float, title: bool) -> Reading:
+        part = PARTS[form.tag]
+        semantic_class = self._vocabulary.semantic_class(form.lemma, part, title) or ANYTHING
+        word = Word((form.lemma,), part, (Sense(form.lemma, semantic_class),))
+        if part == "verb":
+            sign = self._grammar.sign(f"{self._patterns.verb(form.lemma)} {_FEATURES[form.tag]}")
+        elif part in ("noun", "name"):
+            sign = self._noun_sign(word, _FEATURES.get(form.tag, ""))
+        else:
+            sign = self._grammar.sign(
+                self._patterns.adjective(form.lemma) if part == "adjective" else "head.pos=adverb"
+            )
+        return Reading(sign, cost, word, (form.tag,) if form.tag in _MARKS else ())
+
+    def _noun_sign(self, word: Word, features: str) -> Sign:
+        sort = "time" if word.is_a("time") else "thing"
+        if any(CLASSES.compatible(word.semantic_class, name) for name in ("animate", "agent")):
+            sort = "being" if word.is_a("animate") else "being|thing"
+        return self._grammar.sign(f"head.pos=noun head.sort={sort} {features}")

@@ -1,0 +1,1 @@
+"""An English meaning to a Japanese one, by reading the bilingual entries backwards."""

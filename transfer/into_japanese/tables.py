@@ -1,0 +1,26 @@
+"""What the corpora and JMdict say about the Japanese for an English word. Each table is read when first asked."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from pathlib import Path
+
+from jpsg.sorted_table import SortedTable
+
+DATA = Path(__file__).parents[1] / "data" / "into-japanese"
+JAPANESE_WORDS = SortedTable(DATA / "japanese-words.tsv.gz")
+FREQUENCIES = SortedTable(DATA / "chat-frequencies.tsv.gz")
+
+
+@lru_cache(maxsize=20_000)
+def translations(english: str) -> Mapping[str, Mapping[str, float]]:
+    """By part of speech, the Japanese for a lower-case word or term, each with roughly how often it was seen."""
+    found: dict[str, dict[str, float]] = {}
+    for part, japanese, weight in (field.split(" ") for field in JAPANESE_WORDS.fields(english)):
+        found.setdefault(part, {})[japanese] = float(weight)
+    return found
+
+
+@lru_cache(maxsize=20_000)
+def frequency(japanese: str) -> int:
+    """How often a word was written so in Japanese chat."""
+    return int(next(iter(FREQUENCIES.fields(japanese)), 0))
