@@ -4,6 +4,7 @@ from chatbot.results import Candidate, Gap, Message
 
 _GAPS = 3
 _RIVALS = 2
+_WEIGHTS = 3
 _KINDS = {"speaker": "the speaker", "addressee": "the addressee", "generic": "no one in particular"}
 
 
@@ -36,7 +37,9 @@ def _gap(gap: Gap) -> str:
 
 
 def _sum(candidate: Candidate) -> str:
-    weights = ", ".join(f"{name} {_number(weight, '+')}" for name, weight in candidate.weights.items() if weight)
+    ranked = sorted(candidate.weights.items(), key=lambda item: -abs(item[1]))
+    shown = [*ranked[:_WEIGHTS], ("others", sum(weight for _, weight in ranked[_WEIGHTS:]))]
+    weights = ", ".join(f"{name} {_number(weight, '+')}" for name, weight in shown if round(weight, 1))
     return f"{candidate.label} {_number(candidate.total)}" + (f" ({weights})" if weights else "")
 
 

@@ -82,6 +82,8 @@ def test_a_choice_survives_kill_9_and_nick_changes(server, connect, configure, s
     start_bot().logs("joined #a")
     assert not translates(aki)
     assert translates(connect(server.port, "yuu").join("#a"))
+    aki.quit()
+    assert not translates(connect(server.port, "AKI").join("#a"))
 
 
 def test_the_server_is_killed_and_restarted(server, connect, configure, start_bot):
@@ -133,13 +135,16 @@ def test_a_taken_nick_a_ban_and_an_invitation(server, connect, configure, start_
 
 
 def test_a_flood_does_not_starve_others(server, connect, configure, start_bot):
-    configure(server.port, flood="{ burst = 2, interval = 0.3, queue = 20, max_delay = 300 }")
+    configure(server.port, flood="{ burst = 2, interval = 0.3, queue = 40, max_delay = 300 }")
     eve, aki = (connect(server.port, nick).join("#a") for nick in ("eve", "aki"))
-    start_bot().logs("joined #a")
+    bot = start_bot().logs("joined #a")
+    # Held, so that the whole flood is ahead of aki's line however slow this machine is.
+    bot.process.send_signal(signal.SIGSTOP)
     eve.send(*(f"PRIVMSG #a :犬が{number}匹います" for number in range(1, 61)))
     eve.sync()
-    aki.sync()
     aki.say("#a", CATS)
+    aki.sync()
+    bot.process.send_signal(signal.SIGCONT)
     aki.expect(":tsuyaku!.*<aki> .*cats")
     # The flooder's newest line is still waiting.
     aki.expect(":tsuyaku!.*<eve> .*60")
@@ -162,6 +167,9 @@ def test_operators_readers_relays_and_the_log(server, connect, configure, start_
     bridge.say("#a", f"<mio> {CATS}")
     assert re.match("PRIVMSG #a :<mio> .*cats", op.from_bot())
 
+    for mode in ("off", "opt-in"):
+        assert f"now {mode}" in op.ask("#a", f"!translate channel {mode}")
+        assert not translates(op)
     assert "now private-only" in op.ask("#a", "!translate channel private-only")
     assert op.ask("#a", "!translate private").startswith("NOTICE op :You get")
     aki.sync()

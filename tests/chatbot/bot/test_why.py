@@ -3,12 +3,13 @@ from chatbot.results import Candidate, Gap, Message, Sentence
 
 
 def test_the_winner_its_weights_and_its_rivals():
-    candidates = (Candidate("田中", {"topic": 30, "distance": -2.04, "name": 0}), Candidate("aki", {"prior": 12}))
+    weights = {"prior": 1, "topic": 30, "distance": -6.04, "name": 5, "class": 2}
+    candidates = (Candidate("田中", weights), Candidate("aki", {"prior": 12}))
     gap = Gap("subject", "noun", "田中", "来る", candidates=candidates)
     message = Message("aki", "来るって", "Tanaka is coming.", (Sentence("", "", "full", (gap,)),))
     assert explain_briefly(message) == [
         "来るって → Tanaka is coming.",
-        "subject of 来る = 田中. 田中 28 (topic +30, distance -2); then aki 12",
+        "subject of 来る = 田中. 田中 32 (topic +30, distance -6, name +5, others +3); then aki 12",
     ]
 
 
