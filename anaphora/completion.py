@@ -61,6 +61,7 @@ class Completion:
             self._inner(part, None, part.node.cues)
 
     def _clause(self, node: Node, link: Link | None, governor: Node | None, above: Set[str]) -> None:
+        node.cues |= self._setting
         cues = evidence.forms(node, link, above)
         dependents = sorted((d for d in node.dependents() if d.relation != "fixed"), key=lambda d: d.node.position)
         # A clause in けど or から is nearly a sentence, and is understood before the one that follows it.

@@ -48,7 +48,8 @@ class Discourse:
         }
         turn.asks = any("question" in part.node.cues for meaning in meanings for part in meaning.parts)
         self._dialogue.add(turn)
-        if len(self._dialogue.turns) <= _OPENING_TURNS:
+        greeting_only = all(node.kind != "predicate" or node.word.part == "noun" for node in nodes)
+        if len(self._dialogue.turns) <= _OPENING_TURNS and greeting_only:
             for node in nodes:
                 if node.kind == "formula":
                     node.cues.add("opening")

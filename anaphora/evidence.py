@@ -11,7 +11,7 @@ _PASSED_DOWN = frozenset({"question", "request", "confirmation", "hearsay", "adv
 _NOT_STATEMENTS = frozenset({"question", "request", "confirmation", "wondering", "offer", "proposal"})
 _PLAIN_MARKS = frozenset({"past", "progressive", "potential"})
 # Cues that say more together: 頑張ったね praises the other, and 買えるよ tells the other what they can do.
-_COMBINATIONS = (("comment", "quality"), ("comment", "past"), ("telling", "potential"))
+_COMBINATIONS = (("comment", "quality"), ("comment", "past"), ("telling", "potential"), ("quoted", "quality"))
 
 
 def role_name(predicate: Node, slot: str) -> str:
@@ -39,6 +39,8 @@ def forms(predicate: Node, link: Link | None, above: Set[str]) -> set[str]:
     if "wondering" in cues and "question-mark" in predicate.marks and "volition" not in predicate.marks:
         cues = cues - {"wondering"} | {"question"}
     cues |= {f"{one}-{other}" for one, other in _COMBINATIONS if one in cues and other in cues}
+    if link and link.relation == "quote":
+        cues.add("quoted")
     if link and link.relation in ("relative", "modifier", "nominalized"):
         cues.add("adnominal")
     if link and "independent" not in cues:

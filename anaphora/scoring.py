@@ -137,7 +137,7 @@ def _mention_factors(question: Question, mention: Mention, target: str) -> Itera
     line = "this" if this_message else "answered" if answered else "own" if mention.message == question.own_last else ""
     if target != "noun":
         yield "mention.participant", 1
-        if line and same_role:
+        if line and same_role and mention.asked == ("form.question" in question.cues):
             yield f"continuity.participant.{line}", 1
         return
     is_person = CLASSES.is_a(mention.semantic_class, "animate") or CLASSES.is_a(mention.semantic_class, "agent")

@@ -1,6 +1,7 @@
 """Turns the stages' own values into the results that show how a sentence was read."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from anaphora.completion import Resolution, label
 from anaphora.profiles import Weights
@@ -10,6 +11,9 @@ from jpsg.meaning import Link
 from jpsg.morphology import Token
 from jpsg.parser import Parse
 from jpsg.parsing.chart import Edge
+
+if TYPE_CHECKING:
+    from jpsg.english.parser import EnglishParse
 
 _MOST_CANDIDATES = 8
 _LABELS = {"speaker": "(I)", "addressee": "(you)", "we": "(we)", "people": "(people)", "situation": "(it)"}
@@ -35,6 +39,35 @@ def analysis(parse: Parse) -> Analysis:
         trees[0] if len(trees) == 1 else Tree("fragments", tuple(trees)),
         Tree("sentence", tuple(_meaning(part, part.relation) for part in parse.meaning.parts)),
     )
+
+
+def english_analysis(parse: "EnglishParse") -> Analysis:
+    leaves = [(start, leaf) for start, edge in parse.derivations for leaf in _leaves(edge)]
+    words = {
+        leaf: " ".join(token.text for token in parse.tokens[start + leaf.phrase.start : start + leaf.phrase.end])
+        for start, leaf in leaves
+    }
+
+    def tree(edge: Edge) -> Tree:
+        if edge.head is None:
+            return Tree(f"{words[edge]} [{edge.sign.pos}]")
+        return Tree(edge.rule.name if edge.rule else "fragments", tuple(map(tree, _daughters(edge))))
+
+    trees = [tree(edge) for _, edge in parse.derivations]
+    return Analysis(
+        tuple((words[leaf], leaf.phrase.word.lemma, leaf.sign.pos) for _, leaf in leaves),
+        trees[0] if len(trees) == 1 else Tree("fragments", tuple(trees)),
+        Tree("sentence", tuple(_meaning(part, part.relation) for part in parse.meaning.parts)),
+    )
+
+
+def _daughters(edge: Edge) -> list[Edge]:
+    """From left to right."""
+    return sorted(filter(None, (edge.dependent, edge.head)), key=lambda daughter: daughter.phrase.start)
+
+
+def _leaves(edge: Edge) -> list[Edge]:
+    return [leaf for daughter in _daughters(edge) for leaf in _leaves(daughter)] or [edge]
 
 
 def _derivation(edge: Edge, tokens: Sequence[Token]) -> Tree:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING, get_args
 
 from anaphora.completion import Resolution
 from anaphora.dialogue import Turn
@@ -14,24 +15,45 @@ from chatbot import explanation
 from chatbot.formatting import strip_formatting
 from chatbot.glossary import Glossary
 from chatbot.notation import ChatLine, ChatSentence, read_line
-from chatbot.results import Message, Sentence
+from chatbot.results import Direction, Message, Sentence, Style
 from chatbot.terms import TermFinder
 from chatbot.textfiles import read_toml
+from jpsg.errors import TsuyakuError
 from jpsg.lexicon.words import verbatim
 from jpsg.meaning import Link, Meaning, Node
 from jpsg.parser import Parse, Parser
 from transfer.generator import Generator
 from transfer.knowledge.base import Knowledge
 
+if TYPE_CHECKING:
+    from chatbot.english import IntoJapanese
+
 _MOST_NICKS = 500
 _log = logging.getLogger(__name__)
 
 
 @lru_cache(maxsize=1)
+def _knowledge() -> Knowledge:
+    return Knowledge()
+
+
+@lru_cache(maxsize=1)
 def _engine() -> tuple[Parser, Generator]:
     """The grammar and lexicon never change, so all Translators share them."""
-    knowledge = Knowledge()
+    knowledge = _knowledge()
     return Parser(knowledge), Generator(knowledge)
+
+
+@lru_cache(maxsize=1)
+def _into_japanese() -> "IntoJapanese":
+    from chatbot.english import IntoJapanese
+
+    return IntoJapanese(_knowledge(), _engine()[0])
+
+
+def _check_choice(name: str, value: str, choices: Sequence[str]) -> None:
+    if value not in choices:
+        raise TsuyakuError(f"unknown {name} {value!r}: choose from {', '.join(choices)}")
 
 
 @lru_cache(maxsize=256)
@@ -40,17 +62,32 @@ def _term_finder(common: Glossary | None, own: Glossary | None) -> TermFinder:
 
 
 class Translator:
-    """Translates Japanese chat into English. Use it from one thread at a time.
+    """Translates chat between Japanese and English. Use it from one thread at a time.
 
     `profile` names the antecedent weights ("default" or "paper"), and `weights` is a TOML file of changes to them.
+    `direction` says which language is translated, and `style` whether Japanese is written in です/ます.
     """
 
-    def __init__(self, *, profile: str = "default", weights: Path | None = None, glossary: Glossary | None = None):
+    def __init__(
+        self,
+        *,
+        profile: str = "default",
+        weights: Path | None = None,
+        glossary: Glossary | None = None,
+        direction: Direction = "ja-en",
+        style: Style = "polite",
+    ):
+        _check_choice("direction", direction, get_args(Direction))
+        _check_choice("style", style, get_args(Style))
+        self.direction = direction
+        self.style = style
         self.glossary = glossary
         self._weights = load_profile(profile)
         if weights is not None:
             self._weights = override(self._weights, read_toml(Path(weights)), weights)
         self._parser, self._generator = _engine()
+        if direction != "ja-en":
+            _into_japanese()
 
     def conversation(self, glossary: Glossary | None = None) -> "Conversation":
         """A new context, such as one channel's. Its glossary lies over the Translator's."""
@@ -83,13 +120,30 @@ class Conversation:
         self._discourse.rename(old, new)
 
     def say(
-        self, nick: str, text: str, *, time: float | None = None, action: bool = False, explain: bool = False
+        self,
+        nick: str,
+        text: str,
+        *,
+        time: float | None = None,
+        action: bool = False,
+        explain: bool = False,
+        direction: Direction | None = None,
+        title: bool = False,
     ) -> Message:
-        """Translate one line. `time` is in seconds since the epoch, and `action` marks a /me."""
+        """Translate one line. `time` is in seconds since the epoch, and `action` marks a /me.
+
+        `direction` overrides the Translator's for this line, and `title` reads English as a title.
+        """
+        direction = direction or self._translator.direction
+        _check_choice("direction", direction, get_args(Direction))
         self.join(nick)
         number, self._count = self._count, self._count + 1
         try:
             line = read_line(strip_formatting(text), self._nicks)
+            if direction == "en-ja" and line.has_japanese:
+                return Message(nick, text, None, number=number)
+            if direction != "ja-en" and not line.has_japanese:
+                return self._say_english(Turn(number, nick, time), text, action, explain, title)
             turn = Turn(number, nick, time, [name for name in line.addressees if name != "all"], pointed_at=line.topic)
             sentences = self._translate(line, turn, action, explain)
         except Exception as error:
@@ -103,6 +157,28 @@ class Conversation:
         if english and line.addressees:
             english = f"{', '.join(line.addressees)}: {english}"
         return Message(nick, text, english or None, tuple(sentences), number)
+
+    def _say_english(self, turn: Turn, text: str, action: bool, explain: bool, title: bool) -> Message:
+        """The Japanese meaning goes on the antecedent stack, as if the speaker had said that."""
+        translator = self._translator
+        glossaries = (translator.glossary, self.glossary)
+        addressees, meanings, sentences = _into_japanese().line(
+            strip_formatting(text),
+            self._nicks,
+            glossaries,
+            actor=turn.nick if action else None,
+            polite=translator.style == "polite",
+            title=title,
+            explain=explain,
+        )
+        turn.named = [name for name in addressees if name != "all"]
+        for part in (part for meaning in meanings for part in meaning.parts):
+            translator._parser.roles.assign(part.node)
+        self._discourse.complete(turn, meanings, self._nicks)
+        japanese = "".join(sentence.translation for sentence in sentences)
+        if japanese and addressees:
+            japanese = f"{', '.join(addressees)}: {japanese}"
+        return Message(turn.nick, text, japanese or None, tuple(sentences), turn.number, into_japanese=bool(japanese))
 
     def _translate(self, line: ChatLine, turn: Turn, action: bool, explain: bool) -> list[Sentence]:
         sources = line.sentences if line.has_japanese else ()

@@ -85,6 +85,8 @@ class Composer:
         for rule, dependent in dependents:
             child = self._clause(dependent)
             child.relation = rule.builds
+            if rule.builds == "intensifier":
+                child.relation, child.node.kind = "adverb", "adverb"
             child.particle = child.particle or rule.means
             head = link.node
             if rule.builds in _ADNOMINAL and (complement := head.linked("complement")):

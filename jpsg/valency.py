@@ -121,6 +121,13 @@ def _must_fill(slot: Slot, link: Link, predicate: Node) -> bool:
     """A subject or an object takes its slot even against the restriction, which is only a preference."""
     if link.node.kind == "trace":
         return slot.name == "S" and predicate.word.part != "verb"
+    if (
+        slot.name == "S"
+        and link.relation == "subject"
+        and not link.node.word.is_a("time")
+        and "feeling" not in predicate.cues
+    ):
+        return predicate.word.part == "verb" or link.particle == "が" or link.node.word.source != "entry"
     guessed_class = link.node.word.source != "entry" and slot.name in ("S", "O") and link.relation != "quote"
     return guessed_class or link.particle in ("が", "を", COPULA) or link.relation == "object"
 
@@ -154,7 +161,7 @@ def match(valency: Valency, predicate: Node, links: Sequence[Link]) -> Match | N
                 pairs.append((score - cost + (-0.01 if slot.name == "S" else 0.01) * order, slot, link))
     filled: dict[Slot, Link] = {}
     total = 0.0
-    for score, slot, link in sorted(pairs, key=lambda pair: -pair[0]):
+    for score, slot, link in sorted(pairs, key=lambda pair: (pair[2].node.kind == "trace", -pair[0])):
         if slot not in filled and link not in filled.values() and (score > 0 or _must_fill(slot, link, predicate)):
             filled[slot] = link
             total += score

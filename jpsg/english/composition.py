@@ -104,12 +104,14 @@ class EnglishComposer:
     def _add_clause(self, head: Node, child: Link, form: str) -> None:
         """In "expect you to go" you are only the one who goes; in "promise you to go" only the one promised."""
         child.particle, child.relation = form, "complement-clause"
+        if form == "asked":
+            child.node.cues.add("question")
         if controller := head.roles.pop("O", None):
             control = self._patterns.control(head.word.lemma, form)
             if control == "raised":
                 child.node.roles["S"] = controller
             else:
-                head.roles["X"] = controller
+                head.roles["X"] = Link("recipient", controller.node)
                 child.node.cues.add(f"{control}-controlled")
         head.roles["C"] = child
 

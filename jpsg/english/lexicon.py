@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import Any, NamedTuple, Protocol
 
-from jpsg.english.forms import ENGLISH, PARTS, Form, forms
+from jpsg.english.forms import ENGLISH, FORMS, PARTS, Form, forms
 from jpsg.english.patterns import Patterns
 from jpsg.english.tokens import Token, number
 from jpsg.grammar import Grammar, Sign
@@ -18,6 +18,7 @@ from jpsg.tables import read_table, reading
 
 _LONGEST_TERM = 4
 _LONGEST_FORMULA = 9
+_LONGEST_ACCIDENT = 4
 _RARITY = 0.55
 _DEAREST_READING = 3.6
 _BESIDE_FUNCTION_WORD = 0.5
@@ -92,10 +93,17 @@ class EnglishLexicon:
             if entry.get("after-comma"):
                 self._functions[f", {spelling}"].append((found, entry))
 
-    def knows(self, text: str) -> bool:
-        """Whether a lower-case word is English, and more than a name."""
-        readings = self._readings(text, False)
-        return any(r.word.part != "name" for r in readings) or self._vocabulary.is_formula(text)
+    def knows(self, text: str, *, technical: bool = False) -> bool:
+        """Whether a lower-case word is English, and more than a name. JMdict's glosses hold many short foreign words."""
+        if text in self._functions or number([text]) or self._vocabulary.is_formula(text):
+            return True
+        plausible = technical or len(text) > _LONGEST_ACCIDENT or bool(FORMS.fields(text))
+        return plausible and any(found.word.part != "name" for found in self._readings(text, technical))
+
+    def has_formula(self, tokens: Sequence[Token]) -> bool:
+        """Whether the words are, or start with, a set phrase."""
+        texts = [token.text for token in tokens[:_LONGEST_FORMULA]]
+        return any(self._vocabulary.is_formula(" ".join(texts[:end])) for end in range(2, len(texts) + 1))
 
     def phrases(self, tokens: Sequence[Token], *, title: bool = False) -> list[Phrase]:
         phrases = []
@@ -161,7 +169,7 @@ class EnglishLexicon:
         if (functions and not any(entry.get("open") for _, entry in functions)) or number([text]):
             return tuple(readings)
         found = self._forms(text, title)
-        if not found and "-" in text:
+        if not found and "-" in text and " " not in text:
             return self._hyphenated(text, title)
         # The corpus cannot tell a past tense from a participle well enough to choose between them.
         weights: dict[tuple[str, str], float] = defaultdict(float)

@@ -56,6 +56,7 @@ class Clause:
     asks: bool = False
     # Whether the clause before it has already said the subject: "I got up and _ left".
     shares_subject: bool = False
+    shares_verb: bool = False
     # Who acts, where the subject only lets or wants it.
     doer: NounPhrase | None = None
 

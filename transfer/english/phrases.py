@@ -64,6 +64,7 @@ class NounPhrase:
     preposition: str = "in"
     # Words that the focus particles put elsewhere in the clause, and whether they take its "not" away.
     trailing: Words = field(default_factory=list)
+    adverbs: Words = field(default_factory=list)
     cancels_negation: bool = False
     comparative: bool = False
 

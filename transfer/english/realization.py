@@ -34,6 +34,8 @@ def realize(clause: Clause, form: str = "finite") -> Words:
         core = _command(clause)
     else:
         core = _finite(clause)
+    if form == "to" and clause.shares_subject:
+        core.remove("to")
     for wrapper in clause.wrappers if form == "finite" else ():
         core = fill(wrapper, core)
     return [*clause.front, *core]
@@ -53,6 +55,8 @@ def _finite(clause: Clause) -> Words:
     if inverted:
         auxiliary = _negated(finite, inverted=True) if negated else finite
         words = [*opening, _clitic(opening, auxiliary, perfect=False), *named, *adverbs, *rest]
+    elif clause.shares_subject and first == "be" and not others and not top.negative and clause.shares_verb:
+        words = [*adverbs, *rest]
     elif not is_auxiliary:
         words = [*opening, *named, *adverbs, finite, *rest]
     elif not negated:
@@ -147,5 +151,5 @@ def _negated(auxiliary: str, *, inverted: bool = False) -> str:
 def _clitic(host: Words, auxiliary: str, perfect: bool) -> str:
     if len(host) != 1 or auxiliary not in _CLITICS or (auxiliary in ("have", "has") and not perfect):
         return auxiliary
-    is_pronoun = host[0] in ("I", "you", "we", "they", "he", "she", "it")
+    is_pronoun = host[0] in ("I", "you", "we", "they", "it")
     return _CLITICS[auxiliary] if is_pronoun or auxiliary in _HOSTS.get(host[0], ()) else auxiliary

@@ -39,7 +39,7 @@ def _owns(topic: Node, subject: Node | None) -> bool:
         return False
     if any(link.relation == "modifier" and "relative" not in link.node.cues for link in subject.links):
         return False
-    return "own" in word.options or any(map(word.is_a, _BELONGINGS)) or topic.word.is_a("participant")
+    return "own" in word.options or any(map(word.is_a, _BELONGINGS)) or topic.word.is_a("agent")
 
 
 def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place) -> list[NounPhrase]:
@@ -53,6 +53,9 @@ def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place
             clause.front += context.utterances.opener(link)
         elif node.kind == "adverb" and not link.particle:
             place_adverb(clause, node, _focused_adverb(context, link, place), place.facts)
+        elif link.particle == "を":
+            phrases.append(context.nouns.focused(link, place._replace(governor=clause.verbs[0].word)))
+            clause.complements += phrases[-1].as_object()
         elif link.relation == "quote":
             clause.end += _loose_quote(context, link, place)
         else:

@@ -17,7 +17,7 @@ def adverb_words(node: Node, facts: Set[str] = frozenset()) -> Words:
     english = sense.english
     if node.word.part == "adjective":
         english = sense.options.get("adverb") or inflection.adverb_of(english) or english
-    for fact in ("question", "negative"):
+    for fact in ("request", "question", "negative"):
         if fact in facts and fact in sense.options:
             english = sense.options[fact]
     words = english.split()
@@ -33,6 +33,13 @@ def adverb_words(node: Node, facts: Set[str] = frozenset()) -> Words:
 
 def place_adverb(clause: Clause, node: Node, words: Words, facts: Set[str]) -> None:
     options = by_frequency(node.word)[0].options
+    words = [clause.subject.stand_in.reflexive if word == "oneself" else word for word in words]
+    if (
+        "softens" in options
+        and not clause.quality
+        and not facts.isdisjoint(("request", "try", "intention", "want", "proposal", "offer"))
+    ):
+        return
     place = options.get("at", "end")
     if "wh" in options and not clause.wh:
         graded = place == "degree" and clause.quality

@@ -17,7 +17,7 @@ _INTRODUCING = ("be", "have", "there", "become")
 
 
 class Form(NamedTuple):
-    # "a", "the", "some", "own" or none.
+    # "a", "the", "any", "own" or none.
     article: str
     plural: bool
 
@@ -61,6 +61,14 @@ def choose_form(node: Node, sense: Sense, place: Place, *, restricted: bool, des
         return Form("own", many)
     if "the" in styles or ("the" in options and not (described and introduced) and "generic" not in styles):
         return Form("the", many)
+    asked = place.governor in ("have", "there") and "question" in place.facts
+    if (
+        asked
+        and not restricted
+        and "a" not in styles
+        and ("some" in styles or many or not countable or "own" in options)
+    ):
+        return Form("any", countable)
     if "generic" in styles or "some" in styles:
         return Form("the", many) if restricted and "given" in node.cues else Form("", countable)
     if "a" in styles or introduced:

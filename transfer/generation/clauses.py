@@ -41,11 +41,19 @@ class Clauses:
         """`standing` is main, linked, quoted, relative or embedded."""
         return clause_facts(node, self.frame(node), standing)
 
+    def subject_slot(self, node: Node) -> str:
+        """The slot that is the subject in English, if any is."""
+        frame = self.frame(node)
+        if frame.subject.before == ("there",) and frame.rest:
+            slot = next((piece.slot for piece in frame.rest if piece.slot), "")
+            return slot if _is_definite(node.roles.get(slot), node) else ""
+        return node.subject_slot if frame.subject.slot == "S" and frame.verb not in _NO_PASSIVE else frame.subject.slot
+
     def quoted(self, node: Node) -> Words:
         return realize(self.build(node, "quoted"))
 
     def embedded(self, node: Node, form: str) -> Words:
-        return realize(self.build(node, "embedded"), form)
+        return realize(self.build(node, "embedded", form=form), form)
 
     def attribute(self, node: Node) -> Words:
         """The predicate as an adjective before its noun, if it can be one."""
@@ -89,13 +97,13 @@ class Clauses:
             node.word.senses[0].english,
         ]
 
-    def build(self, node: Node, standing: str, inherited: Set[str] = frozenset()) -> Clause:
+    def build(self, node: Node, standing: str, inherited: Set[str] = frozenset(), form: str = "finite") -> Clause:
         """`inherited` are marks that the clause takes from the one it is linked to."""
         context, frame = self._context, self.frame(node)
         _front_the_owned(node)
         regroup(node)
-        facts = self.facts(node, standing) | inherited
-        if frame.negative:
+        facts = self.facts(node, standing) | inherited | {f"form:{form}"}
+        if frame.negative != ("negative" in frame.endings):
             facts ^= {"negative"}
         clause = Clause(NounPhrase(), [Verb(frame.verb, modal=frame.modal, negative=frame.negative)])
         place = Place(facts=facts, predicate=node)
@@ -114,6 +122,7 @@ class Clauses:
             if variant.template:
                 clause.wrappers.append(variant.template)
         for phrase in phrases:
+            clause.top.adverbs += [word for word in phrase.adverbs if word not in clause.top.adverbs]
             if phrase.comparative and clause.quality:
                 clause.grade("comparative")
             clause.end += phrase.trailing if phrase.trailing != clause.end[-len(phrase.trailing) :] else []

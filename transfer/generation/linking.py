@@ -27,6 +27,9 @@ def link_before(context: Context, predicate: Node, clause: Clause, facts: set[st
         variant = select_linker(context, link, predicate, facts)
         if main := variant.options.get("main"):
             facts.add(main)
+        if facts & {"relative", "embedded"} and variant.template[:1] != ("_",) and variant.template[-2:] == (",", "*"):
+            # Inside a noun phrase, "when it rains" cannot come first.
+            variant = variant._replace(template=("*", *variant.template[:-2]))
         if variant.template[:1] == ("*",):
             later.append(Linked(link, variant))
             continue
@@ -34,6 +37,7 @@ def link_before(context: Context, predicate: Node, clause: Clause, facts: set[st
         clause.front += fill(template, linked_words(context, link, variant, facts))
         clause.end += variant.template[len(template) + 1 :]
         clause.shares_subject = "share" in variant.options
+        clause.shares_verb = variant.options.get("share") == "be"
     return later
 
 
@@ -64,8 +68,9 @@ def linked_words(context: Context, link: Link, variant: Variant, main_facts: Set
     if "mood" in options or (tense == "main" and "share" not in options):
         inherited -= {"request", "command"}
     standing = "main" if tense == "free" else "linked"
-    clause = context.clauses.build(node, standing, inherited)
+    form = options.get("form", "finite")
+    clause = context.clauses.build(node, standing, inherited, form)
     clause.apply({name: value for name, value in options.items() if name in ("negative", "mood", "modal", "perfect")})
     if tense == "present":
         clause.top.past = False
-    return realize(clause, options.get("form", "finite"))
+    return realize(clause, form)

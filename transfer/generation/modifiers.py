@@ -152,11 +152,17 @@ def _add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, f
         return
     if trace and ("plural" in noun.marks or not sense.options.keys().isdisjoint(("plural", "many"))):
         predicate.roles[trace].node.cues.add("plural")
-    clause = context.clauses.build(predicate, "relative")
     facts = about("main", noun_facts(noun, sense.semantic_class)) | context.clauses.facts(predicate, "relative")
-    facts.add("trace:none" if trace is None else "trace:other" if clause.subject.words else "trace:subject")
+    facts.add(
+        "trace:none"
+        if trace is None
+        else "trace:subject"
+        if context.clauses.subject_slot(predicate) == trace
+        else "trace:other"
+    )
     variant = context.knowledge.constructions.select("relative-clause", facts)
-    found.after += fill(variant.template, realize(clause, variant.options.get("form", "finite")))
+    form = variant.options.get("form", "finite")
+    found.after += fill(variant.template, realize(context.clauses.build(predicate, "relative", form=form), form))
     found.restricted |= "article" in variant.options
 
 

@@ -16,6 +16,7 @@ from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
 from transfer.generation.modifiers import Modifiers, gather
 from transfer.generation.nominal_clauses import nominal_clause
+from transfer.knowledge.constructions import Variant
 
 _NOWHERE = Place()
 
@@ -28,9 +29,8 @@ class Nouns:
         """The link's noun, with the English of its focus particles."""
         phrase = self.phrase(link.node, place)
         if link.inner_particle and link.relation == "complement":
-            phrase = replace(
-                phrase, words=self.with_particle(link.inner_particle, link.node, phrase, place), pronoun=None
-            )
+            variant = self._context.knowledge.constructions.select(link.inner_particle, noun_facts(link.node))
+            phrase = replace(phrase, words=_marked(variant, phrase), pronoun=None, preposition="")
         if link.focus:
             facts = (
                 noun_facts(link.node)
@@ -42,6 +42,7 @@ class Nouns:
                 phrase.words = fill(variant.template, phrase.words)
                 phrase.trailing += variant.options.get("end", "").replace(",", " ,").split()
                 phrase.cancels_negation |= "negative" in variant.options
+                phrase.adverbs += variant.options.get("mid", "").split()
                 phrase.comparative |= "grade" in variant.options
                 if variant.options.get("form") == "possessive":
                     phrase.words, phrase.pronoun = phrase.as_independent(), None
@@ -49,7 +50,7 @@ class Nouns:
 
     def adjunct(self, link: Link, place: Place = _NOWHERE) -> NounPhrase:
         """A phrase that no slot took, in the words that its particle gives it."""
-        facts = noun_facts(link.node) | about("main", place.facts)
+        facts = noun_facts(link.node) | about("main", place.facts) | about("has", link.focus)
         variant = self._context.knowledge.constructions.select(link.particle, facts)
         governor = next((word for word in variant.template if word != "_"), "")
         if governor == "@":
@@ -58,21 +59,14 @@ class Nouns:
         place = place._replace(governor=governor, slot=None, styles=styles)
         phrase = self.focused(link, place)
         if not phrase.wh:
-            phrase.words = self.with_particle(link.particle, link.node, phrase, place)
+            phrase.words = _marked(variant, phrase)
             phrase.pronoun = None
         elif (phrase.preposition and not link.node.word.is_a("time")) or governor not in PLACE_PREPOSITIONS:
             phrase.trailing = [
-                *self.with_particle(link.particle, link.node, replace(phrase, words=[]), place),
+                *_marked(variant, replace(phrase, words=[])),
                 *phrase.trailing,
             ]
         return phrase
-
-    def with_particle(self, particle: str, node: Node, phrase: NounPhrase, place: Place) -> Words:
-        variant = self._context.knowledge.constructions.select(particle, noun_facts(node) | about("main", place.facts))
-        if "_" not in variant.template:
-            return list(variant.template) or phrase.as_object()
-        index = variant.template.index("_")
-        return [*governed(variant.template[:index], phrase), *variant.template[index + 1 :]]
 
     def phrase(self, node: Node, place: Place = _NOWHERE) -> NounPhrase:
         context = self._context
@@ -171,6 +165,9 @@ class Nouns:
         form = self._form(node, sense, place, modifiers)
         head = self._head(node, self._in_polarity(sense, place), form.plural)
         words = [*modifiers.before, *head]
+        if _has_name(node) and node.word.is_a("person") and "name" not in options:
+            # 田中部長 is "Manager Tanaka".
+            words = [*(word.capitalize() for word in head), *modifiers.before]
         article = self._article(node, form, place, words) if words[:1] != ["the"] else []
         if modifiers.determiner in (["some"], ["any"]) and head[:1] in (["thing"], ["things"], ["one"]):
             modifiers.determiner, words = [modifiers.determiner[0] + "thing"], modifiers.before
@@ -223,7 +220,7 @@ class Nouns:
             return Form("", countable and many)
         if modifiers.definite:
             return Form("own" if node.linked("owner") else "the", countable and "plural" in node.marks)
-        if any("name" in link.node.word.options and link.node.word.is_a("person") for link in node.linked("compound")):
+        if _has_name(node):
             return Form("", False)
         return choose_form(node, sense, place, restricted=modifiers.restricted, described=modifiers.described)
 
@@ -311,6 +308,18 @@ def governed(before: tuple[str, ...], phrase: NounPhrase) -> Words:
     if words and words[-1] in PLACE_PREPOSITIONS and not phrase.preposition:
         words.pop()
     return [*(phrase.preposition if word == "@" else word for word in words), *phrase.as_object()]
+
+
+def _marked(variant: Variant, phrase: NounPhrase) -> Words:
+    """The phrase in its particle's template. One that needs a head noun, and has none, adds nothing."""
+    if "_" not in variant.template or "*" in variant.template:
+        return phrase.as_object()
+    index = variant.template.index("_")
+    return [*governed(variant.template[:index], phrase), *variant.template[index + 1 :]]
+
+
+def _has_name(node: Node) -> bool:
+    return any(link.node.word.source == "name" and link.node.word.is_a("person") for link in node.linked("compound"))
 
 
 def _substitute(template: str, words: Words) -> Words:

@@ -26,6 +26,8 @@ _ADVERB_OPTIONS = {
     "after",
     "form",
     "quantity",
+    "request",
+    "softens",
     "plural",
     "wh",
 }

@@ -1,0 +1,42 @@
+"""What the builders of one Japanese sentence share."""
+
+from collections.abc import Mapping, Set
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from jpsg.lexicon.words import Sense, Word
+from jpsg.meaning import Node
+from jpsg.semantic_classes import CLASSES
+from transfer.into_japanese.vocabulary import ReverseKnowledge
+from transfer.knowledge.choices import Choice
+
+if TYPE_CHECKING:
+    from transfer.into_japanese.clauses import Clauses
+    from transfer.into_japanese.modifiers import Modifiers
+    from transfer.into_japanese.nouns import Nouns
+
+
+@dataclass
+class Context:
+    knowledge: ReverseKnowledge
+    polite: bool
+    # The Japanese of each glossary term.
+    terms: Mapping[str, str]
+    # Whether this is a title, whose words are terms.
+    technical: bool = False
+    # Clauses hold nouns and nouns hold clauses, so the builders reach each other through here.
+    clauses: "Clauses" = field(init=False)
+    nouns: "Nouns" = field(init=False)
+    modifiers: "Modifiers" = field(init=False)
+
+    def select(self, section: str, english: str, facts: Set[str]) -> Choice | None:
+        return self.knowledge.constructions.select(section, english, facts)
+
+
+def literal(text: str, kind: str = "noun") -> Node:
+    """Japanese that is no antecedent: a formal noun, a numeral, a determiner."""
+    return Node(kind, Word((text,), kind, (Sense(text, options={"formal": ""}),)))
+
+
+def class_facts(word: Word, prefix: str = "") -> set[str]:
+    return {prefix + name for name in CLASSES.ancestors(word.semantic_class)}

@@ -1,0 +1,137 @@
+"""English noun phrases into Japanese ones."""
+
+from collections.abc import Sequence, Set
+from dataclasses import replace
+
+from jpsg.generation.generator import UNSPOKEN
+from jpsg.lexicon.words import Sense, Word, verbatim
+from jpsg.meaning import Link, Node
+from jpsg.semantic_classes import CLASSES
+from transfer.english import inflection
+from transfer.into_japanese.context import Context, class_facts, literal
+from transfer.into_japanese.words import option
+
+# A noun with this cue makes its clause negative (no, nothing), and one with the next takes no が or を (何も, 何か).
+NEGATES = "negates"
+UNMARKED = "unmarked"
+_LARGEST_NATIVE_NUMBER = 9
+
+
+class Nouns:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._words = context.knowledge.words
+
+    def candidates(self, node: Node) -> Sequence[Word]:
+        word = node.word
+        if word.source != "entry" or word.part == "numeral":
+            return (self._term(word),)
+        parts = ("name", "noun") if word.part == "name" else ("pronoun", "noun", "name", "adverb")
+        parts = parts if "function" in word.options or word.part == "name" else parts[1:]
+        found = (self._words.candidates(word.lemma, part, self._context.technical) for part in parts)
+        return next(filter(None, found), ())
+
+    def _term(self, word: Word) -> Word:
+        """Protected text stays as it is, and a glossary term takes its Japanese."""
+        japanese = self._context.terms.get(word.lemma, word.lemma)
+        return Word((japanese,), "noun", (Sense(word.lemma, word.semantic_class, {"name": ""}),), "verbatim")
+
+    def phrase(self, node: Node, facts: Set[str] = frozenset(), word: Word | None = None) -> Node:
+        """`facts` describe the clause around it, and `word` is the translation that its slot prefers."""
+        if node.kind == "predicate":
+            return self._context.clauses.nominal(node)
+        noun = self._head(node, facts, word)
+        attributes, compounds, others = [], [], []
+        for link in sorted(node.links, key=lambda link: link.node.position):
+            if link.relation == "compound":
+                compounds.append(self._compound(link.node))
+            elif link.relation == "attribute":
+                attributes.append(self._context.modifiers.attribute(link.node))
+            elif link.relation == "relative":
+                others.insert(0, Link("relative", self._context.clauses.clause(link.node, "relative")))
+            elif link.relation == "oblique":
+                others.insert(0, self._context.modifiers.adnominal(link, noun, facts))
+        leading = self._determiners(node, noun, facts) + self._numbers(node, noun)
+        noun.links = [*others, *leading, *attributes, *compounds]
+        if noun.links:
+            noun.cues.discard(UNSPOKEN)
+        for link in node.linked("conjunct"):
+            following = self.phrase(link.node, facts)
+            for each in (noun, following):
+                each.cues.discard(UNSPOKEN)
+            following.links.insert(0, Link("conjunct", noun, "or-noun" if link.particle == "or" else "and-noun"))
+            noun = following
+        return noun
+
+    def _head(self, node: Node, facts: Set[str], word: Word | None) -> Node:
+        if "hyphenated" in node.word.options:
+            parts = [self._words.best(part, "noun", "adjective", technical=True) for part in node.word.lemma.split("-")]
+            pairs = zip(node.word.lemma.split("-"), parts, strict=True)
+            return literal("".join(found.lemma if found else part for part, found in pairs))
+        word = word or next(iter(self.candidates(node)), None) or verbatim(node.word.lemma)
+        addressees = any(link.node.word.lemma == "your" for link in node.linked("determiner"))
+        for name, applies in (
+            ("question", "question" in facts),
+            ("negative", "negative" in facts),
+            ("your", addressees),
+        ):
+            if applies and (other := option(word, name)):
+                word = replace(word, spellings=(other,))
+        noun = Node("noun", word)
+        flags = {"dropped": UNSPOKEN, "negates": NEGATES, "adverbial": UNMARKED}
+        noun.cues |= {cue for flag, cue in flags.items() if option(word, flag) is not None}
+        return noun
+
+    def _compound(self, node: Node) -> Link:
+        """Chinese and Western loans run together, while a native word or a phrase needs の."""
+        first = self._context.modifiers.verbal_noun(node) if node.kind == "predicate" else self.phrase(node)
+        lemma = first.word.lemma
+        runs_on = self._context.technical or not (
+            "ぁ" <= lemma[-1:] <= "ん" or len(lemma) == 1 or first.word.is_a("time")
+        )
+        if lemma.isascii() and first.word.source == "verbatim" and not self._context.technical:
+            runs_on = True
+        return Link("compound", first) if runs_on else Link("modifier", first, "の")
+
+    def _determiners(self, node: Node, noun: Node, facts: Set[str]) -> list[Link]:
+        found = []
+        for link in node.linked("determiner"):
+            if link.node.kind == "noun":
+                found.append(Link("modifier", self.phrase(link.node, facts), "の"))
+                continue
+            own = {"own"} & noun.word.options.keys()
+            described = {"described"} if any(k.node.word.lemma == "favorite" for k in node.links) else set()
+            here = {*facts, *own, *described, *class_facts(noun.word)}
+            choice = self._context.select("determiners", link.node.word.lemma, here)
+            if choice is None:
+                word = self._words.best(link.node.word.lemma, "determiner")
+                found += [Link("determiner", Node("determiner", word))] if word else []
+                continue
+            noun.cues |= choice.options.keys() & {NEGATES}
+            relation = "amount" if "floats" in choice.options else "determiner"
+            found += [Link(relation, literal(text, "determiner")) for text in choice.result]
+        return found
+
+    def _numbers(self, node: Node, noun: Node) -> list[Link]:
+        """A unit becomes the counter itself (3年); any other noun is counted by its class (3匹の猫)."""
+        found = []
+        for link in node.linked("number"):
+            value = link.node.word.lemma if link.node.word.number else "何"
+            unit = self._words.counters.get(node.word.lemma)
+            unit = unit if option(noun.word, "suffix") is None else option(noun.word, "suffix")
+            if unit:
+                noun.word = replace(noun.word, spellings=(value + unit,))
+                noun.cues.add("measure")
+            else:
+                found.append(Link("amount", literal(value + self._counter(noun.word, value)), "の"))
+        return found
+
+    def _counter(self, word: Word, value: str) -> str:
+        small = value.isdecimal() and len(value) == 1 and 0 < int(value) <= _LARGEST_NATIVE_NUMBER
+        facts = {*CLASSES.ancestors(word.semantic_class), *(["small"] if small else [])}
+        choice = self._context.select("counters", "any", facts)
+        return option(word, "counter") or (choice.result[0] if choice else "")
+
+
+def gerund(verb: Node) -> str:
+    return inflection.present_participle(verb.word.lemma)

@@ -1,0 +1,151 @@
+"""A whole English meaning into a Japanese one, and that into text."""
+
+from collections.abc import Mapping
+from itertools import count
+from typing import NamedTuple
+
+from jpsg.generation.generator import UNSPOKEN, JapaneseGenerator
+from jpsg.lexicon.words import Sense, Word
+from jpsg.meaning import Link, Meaning, Node
+from jpsg.valency import COPULA
+from transfer.into_japanese.clauses import Clauses
+from transfer.into_japanese.context import Context, literal
+from transfer.into_japanese.draft import english_facts
+from transfer.into_japanese.modifiers import Modifiers
+from transfer.into_japanese.nouns import Nouns
+from transfer.into_japanese.titles import arrange
+from transfer.into_japanese.vocabulary import ReverseKnowledge
+
+_ENDINGS = {".": "。", "": "。", "?": "？", "!": "！", "?!": "！？", "...": "・・・。"}
+# Stands where no rule joined two fragments.
+_BREAK = "…"
+_PUNCTUATION = "。？！、）"
+
+
+class Japanese(NamedTuple):
+    text: str
+    meaning: Meaning
+
+
+class Transfer:
+    def __init__(self, knowledge: ReverseKnowledge, generator: JapaneseGenerator) -> None:
+        self._knowledge = knowledge
+        self._generator = generator
+
+    def _context(self, polite: bool, terms: Mapping[str, str], technical: bool) -> Context:
+        context = Context(self._knowledge, polite, terms, technical)
+        context.clauses, context.nouns, context.modifiers = Clauses(context), Nouns(context), Modifiers(context)
+        return context
+
+    def title(self, skeleton: Meaning, terms: Mapping[str, str]) -> Japanese | None:
+        """None if no pattern fits the skeleton."""
+        parts = arrange(self._context(False, terms, technical=True), skeleton)
+        if parts is None:
+            return None
+        _number(parts)
+        return Japanese("".join(map(self._generator.phrase, parts)), Meaning(parts, "full"))
+
+    def sentence(self, english: Meaning, ending: str, terms: Mapping[str, str], *, polite: bool) -> Japanese:
+        context = self._context(polite, terms, technical=False)
+        parts = []
+        for index, part in enumerate(english.parts):
+            last = index == len(english.parts) - 1
+            closes = last or index + 1 in english.breaks
+            parts.append(self._part(context, part, asked=last and "?" in ending, closes=closes and not english.breaks))
+        _number(parts)
+        text = ""
+        for index, part in enumerate(parts):
+            words = self._generator.phrase(part)
+            asked = "asked" in part.node.cues
+            if index == len(parts) - 1:
+                stop = "？" if asked and ending in ("", ".") else _ENDINGS[ending]
+            elif index + 1 in english.breaks:
+                stop = _BREAK
+            else:
+                stop = (
+                    "？" if asked else "。" if part.node.kind == "predicate" or "sentence" in part.node.cues else "、"
+                )
+            text += words + (stop if words and words[-1] not in _PUNCTUATION else "")
+        return Japanese(text, Meaning(parts, english.coverage, english.breaks))
+
+    def _part(self, context: Context, part: Link, *, asked: bool, closes: bool) -> Link:
+        node = part.node
+        if node.kind in ("formula", "conjunction"):
+            return Link("utterance", self._formula(context, node, asked))
+        if node.kind == "stray":
+            return Link("fragment", literal(node.word.lemma))
+        if part.particle:
+            return self._adjunct(context, part)
+        if node.kind == "adverb":
+            return context.modifiers.adverb(node, frozenset()) or Link("fragment", literal(""))
+        node.cues |= {"asked-aloud"} if asked or (node.word.part == "verb" and node.holds_question_word()) else set()
+        if node.word.part == "adjective":
+            clause = context.clauses.quality(node, "main", frozenset(node.cues))
+        elif node.kind == "predicate":
+            _read_subjectless(context, node)
+            clause = context.clauses.clause(node, "main")
+        else:
+            return self._noun(context, node, asked, closes)
+        clause.cues |= {"polite"} if context.polite else set()
+        if not context.polite and clause.marks[-1:] == ["question"]:
+            clause.marks.pop()
+        return Link("utterance", clause)
+
+    def _formula(self, context: Context, node: Node, asked: bool) -> Node:
+        lemma, words = node.word.lemma, self._knowledge.words
+        word = words.best(lemma, "conjunction") if node.kind == "conjunction" else None
+        text = (
+            word.lemma
+            if word
+            else words.phrase(lemma, polite=context.polite, asked=asked)
+            if words.is_phrase(lemma)
+            else lemma
+        )
+        formula = Node("formula", Word((text.rstrip("？。"),), "phrase", (Sense(lemma),)))
+        formula.cues |= {"asked"} if text.endswith("？") else {"sentence"} if text.endswith("。") else set()
+        return formula
+
+    @staticmethod
+    def _adjunct(context: Context, part: Link) -> Link:
+        """A lone "in the kitchen" or "because it rained"."""
+        if part.node.word.part == "verb" and "S" in part.node.roles:
+            choice = context.select("linkers", part.particle, frozenset())
+            return Link("fragment", context.clauses.clause(part.node, "linked"), choice.result[0] if choice else "")
+        link = context.modifiers.oblique(part, frozenset())
+        link.relation = "fragment"
+        return link
+
+    @staticmethod
+    def _noun(context: Context, node: Node, asked: bool, closes: bool) -> Link:
+        noun = context.nouns.phrase(node, {"question"} if asked else frozenset())
+        noun.cues.discard(UNSPOKEN)
+        if asked and not node.asks and "function" in node.word.options:
+            return Link("fragment", noun, focus=["topic"])
+        if not (closes and context.polite) or noun.word.source != "entry":
+            return Link("fragment", noun)
+        clause = Node("predicate", noun.word, marks=["question"] if asked else [], cues={"polite"})
+        clause.links.append(Link("complement", noun, COPULA))
+        return Link("utterance", clause)
+
+
+def _read_subjectless(context: Context, node: Node) -> None:
+    """Chat drops "I" and "I am", so a bare verb is not always a command."""
+    if "S" in node.roles:
+        return
+    forms = node.cues & {"base", "ing", "participle"}
+    choice = context.select("subjectless", "any", {*english_facts(node, "main", None), *forms})
+    for result in choice.result if choice else ():
+        node.cues.add(result) if result == "command" else node.marks.append(result)
+
+
+def _number(parts: list[Link]) -> None:
+    """Give every node its place in the sentence. Dependents were listed in the order of speech."""
+    positions = count()
+
+    def visit(node: Node) -> None:
+        for link in node.links:
+            visit(link.node)
+        node.position = next(positions)
+
+    for part in parts:
+        visit(part.node)
