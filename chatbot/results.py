@@ -5,6 +5,8 @@ from typing import Any, Literal
 
 GapKind = Literal["speaker", "addressee", "noun", "predicate", "generic"]
 Coverage = Literal["full", "partial", "none"]
+Direction = Literal["ja-en", "en-ja", "both"]
+Style = Literal["polite", "plain"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,6 +77,8 @@ class Message:
     sentences: tuple[Sentence, ...] = ()
     # Counts the messages of a conversation from 0.
     number: int = 0
+    # Whether the translation is Japanese.
+    into_japanese: bool = False
 
     def as_record(self) -> dict[str, Any]:
         """The message as `replay --output-format jsonl` prints it, without the conversation's name."""

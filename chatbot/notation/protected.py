@@ -42,6 +42,8 @@ _TOKEN = (
 )
 # A number before a counter belongs to the Japanese.
 _LATIN = re.compile(rf"(?a:(?P<first>{_TOKEN})(?:[,:]? (?!\d++[台個本枚人回円年月日時分つ件歳]){_TOKEN})*+)")
+_ONE_TOKEN = re.compile(rf"(?a:(?P<first>{_TOKEN}))")
+_DASHED_PROSE = re.compile(r"\w+(?: [-/|] [A-Za-z]+)+")
 _WORD_OR_NUMBER = re.compile(r"[A-Za-z0-9]++|\d[\d,]*+(?:\.\d++)?(?:[-:/][\d,]++){0,4}[A-Za-z%]*+")
 _NUMBERS = re.compile(r"[\d ,:/%-]++")
 _HYPHENATED = re.compile(r"[A-Za-z0-9]++(?:['’&-][A-Za-z0-9]++)++")
@@ -68,6 +70,13 @@ def set_aside_names(text: MaskedText, roster: Roster) -> None:
         text.set_aside(_LATIN, _read_latin)
     if roster.japanese_mention:
         text.set_aside(roster.japanese_mention, lambda match: Opaque(match["nick"], "person"))
+
+
+def set_aside_technical(text: MaskedText, roster: Roster) -> None:
+    """The same in English, where a Latin word is only a word: tags, expressions, @nicks, paths and versions."""
+    text.set_aside(_MARKUP, lambda match: None if _DASHED_PROSE.fullmatch(match[0]) else Opaque(match[0], "anything"))
+    text.set_aside(_NICK, lambda match: _read_nick(match, roster) if match[0].startswith("@") else None)
+    text.set_aside(_ONE_TOKEN, lambda match: None if _HYPHENATED.fullmatch(match[0]) else _read_latin(match))
 
 
 def _read_nick(match: re.Match[str], roster: Roster) -> Opaque | None:

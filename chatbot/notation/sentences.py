@@ -57,11 +57,11 @@ def split_sentences(text: MaskedText) -> Iterator[ChatSentence]:
     for end, after in _boundaries(shape, start):
         source = text.original[source_start:after].strip()
         trailer = _reactions(text, start, after)
-        yield ChatSentence(source, _pieces(text, start, end), _ending(shape[end:after]), leader, trailer)
+        yield ChatSentence(source, _pieces(text, start, end), ending_of(shape[end:after]), leader, trailer)
         leader, source_start, start = "", after, after
     if source_start == 0 and shape.strip():
         # With no words to lead, reactions are a trailer.
-        yield ChatSentence(text.original.strip(), (), _ending(shape), "", _reactions(text, 0, len(shape)))
+        yield ChatSentence(text.original.strip(), (), ending_of(shape), "", _reactions(text, 0, len(shape)))
 
 
 def _read_leader(text: MaskedText) -> tuple[str, int]:
@@ -117,7 +117,7 @@ def _ends_sentence(shape: str, pause: re.Match[str]) -> bool:
     return left.endswith(SENTENCE_ENDINGS) and not left.endswith(FALSE_ENDINGS)
 
 
-def _ending(marks: str) -> str:
+def ending_of(marks: str) -> str:
     if "?" in marks:
         return "?!" if "!" in marks else "?"
     if "!" in marks:

@@ -25,7 +25,8 @@ class EnglishAttachment:
         word, governor = dependent.word, head.word
         if rule.builds in ("oblique", "stranded", "particle") and not head.sign.nominal:
             framed = self._vocabulary.takes(governor.lemma, word.lemma)
-            return cost + (_IN_FRAME if framed else _STRAY_PARTICLE if rule.builds == "particle" else 0)
+            stray = rule.builds == "particle" or word.lemma == "of"
+            return cost + (_IN_FRAME if framed else _STRAY_PARTICLE if stray else 0)
         if rule.builds == "oblique" and word.lemma == "of":
             return cost + _OF_AFTER_NOUN
         if rule.builds == "object" and word.is_a("time") and "auxiliary" not in governor.options:

@@ -89,6 +89,9 @@ class EnglishComposer:
             return _under_auxiliary(head, node, form)
         elif relation == "clause-complement":
             self._add_clause(head, child, form)
+        elif relation == "nominal":
+            head.kind = "noun"
+            head.links.append(Link("determiner", node))
         elif relation == "filler":
             _fill_gap(head, child)
         elif relation == "stranded":

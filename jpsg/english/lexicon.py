@@ -16,13 +16,15 @@ from jpsg.parsing.phrases import Phrase
 from jpsg.semantic_classes import ANYTHING, CLASSES
 from jpsg.tables import read_table, reading
 
-_LONGEST_TERM = 4
+_LONGEST_TERM = 5
 _LONGEST_FORMULA = 9
 _LONGEST_ACCIDENT = 4
-_RARITY = 0.55
-_DEAREST_READING = 3.6
+_SHORTEST_WORD = 3
+_RARITY = 0.65
+_DEAREST_READING = 4.0
 _BESIDE_FUNCTION_WORD = 0.5
 _PER_JOINED_WORD = -0.4
+_UNATTESTED = 0.4
 _UNKNOWN_COST = 1.0
 _NUMBER_AS_NOUN = 1.5
 _GERUND_AS_NOUN = 1.0
@@ -168,7 +170,7 @@ class EnglishLexicon:
         readings = [found for found, _ in functions]
         if (functions and not any(entry.get("open") for _, entry in functions)) or number([text]):
             return tuple(readings)
-        found = self._forms(text, title)
+        found = [form for form in self._forms(text, title) if not functions or form.weight > 1]
         if not found and "-" in text and " " not in text:
             return self._hyphenated(text, title)
         # The corpus cannot tell a past tense from a participle well enough to choose between them.
@@ -178,6 +180,7 @@ class EnglishLexicon:
         for form in found:
             rarity = math.log(max(weights.values()) / weights[form.lemma, PARTS[form.tag]])
             cost = min(_RARITY * rarity, _DEAREST_READING) + _PER_JOINED_WORD * text.count(" ")
+            cost += _UNATTESTED * (form.weight < 1 and not title and " " not in text)
             cost += _BESIDE_FUNCTION_WORD * bool(functions)
             cost += _GERUND_AS_NOUN * (not title and form.tag == "noun" and any(f.tag == "ing" for f in found))
             readings.append(self._content(form, cost, title))
@@ -186,6 +189,8 @@ class EnglishLexicon:
     def _forms(self, text: str, title: bool) -> list[Form]:
         def is_word(lemma: str, part: str) -> bool:
             joined_verb = part == "verb" and " " in lemma
+            if len(lemma) < _SHORTEST_WORD and not FORMS.fields(lemma):
+                return part == "name" and self._vocabulary.semantic_class(lemma, part, title) is not None
             return not joined_verb and self._vocabulary.semantic_class(lemma, part, title) is not None
 
         return forms(text, is_word)

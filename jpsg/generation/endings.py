@@ -88,17 +88,17 @@ class Endings:
         return self.add(tail, ("polite",), True) if polite and not tail.polite and tail.form == "finite" else tail
 
     def add(self, tail: Tail, marks: tuple[str, ...], polite: bool) -> Tail:
-        """Add one function word, after a copula if it needs one. If it cannot follow at all, する carries it."""
+        """Add one function word, after a copula if it needs one. If it cannot follow at all, なる carries it."""
         if found := self._try(tail, marks, polite):
             return found
         if tail.form == "bare" and (found := self._try(self.add(tail, ("copula",), False), marks, polite)):
             return found
-        # 静かにする, 高くする, 行ったりする
+        # 医者になりたい, 高くなりたい
         stem = tail.inflected("stem") if tail.pos == "adjective" else None
         carrier = stem or (tail.text + ("に" if tail.form == "bare" else "ことに"))
         spelling = next((spelling for _, spelling in self._choices(marks, polite)), marks[0])
         known = marks in self._words and tail.form != "terminal"
-        found = self._try(Tail(carrier + "する", "suru"), marks, polite) if known else None
+        found = self._try(Tail(carrier + "なる", "ru"), marks, polite) if known else None
         return found or Tail(tail.text + spelling, form="terminal", polite=tail.polite)
 
     def _choices(self, marks: tuple[str, ...], polite: bool) -> Iterator[tuple[FunctionWord, str]]:

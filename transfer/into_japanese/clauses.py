@@ -6,7 +6,7 @@ from jpsg.generation.generator import UNSPOKEN
 from jpsg.lexicon.words import Sense, Word
 from jpsg.meaning import Link, Node
 from jpsg.valency import COPULA, FIXED, Slot
-from transfer.into_japanese.context import Context, literal
+from transfer.into_japanese.context import Context, literal, predicate_of
 from transfer.into_japanese.draft import Draft, Place, english_facts
 from transfer.into_japanese.matching import Match, best_match, words_of
 from transfer.into_japanese.nouns import NEGATES, gerund
@@ -15,6 +15,8 @@ from transfer.knowledge.complements import complements
 
 _PARTICLE_ORDER = ("が", "を", "に", "と", "で", "から", "へ", "の", "は")
 _FORM_KEYS = {"infinitive": "to", "ing": "-ing", "base": "do", "that": "that", "asked": "wh", "participle": "-ed"}
+_HOW_MUCH = Word(("how much",), "adverb", (Sense("how much", options={"wh": ""}),))
+_VERY = Word(("very",), "adverb", (Sense("very"),))
 _BE = Word(("be",), "verb", (Sense("be"),))
 # A frame for "be" and an adjective must beat this, or the adjective's own entry is used.
 _WORTHWHILE_FRAME = 2.0
@@ -49,8 +51,6 @@ class Clauses:
 
     def nominal(self, node: Node, marker: str = "の") -> Node:
         """A clause as a noun. A lone gerund that is a noun too, like "cooking", is that noun."""
-        if node.word.part == "adjective":
-            return Node("noun", self._context.modifiers.adjective(node))
         if self._context.technical and marker == "の":
             return self._context.modifiers.verbal_noun(node)
         if "ing" in node.cues and not node.dependents() and marker == "の":
@@ -74,6 +74,7 @@ class Clauses:
 
     def _simple(self, node: Node, standing: str, shared: Link | None) -> Node:
         _hoist_quality(node)
+        _put_question_last(node)
         subject = node.roles.get("S")
         draft = Draft(english_facts(node, standing, subject or shared), subject, shared)
         for link in node.linked("adverb"):
@@ -90,6 +91,7 @@ class Clauses:
 
     def _auxiliary(self, node: Node, standing: str, draft: Draft) -> Node | None:
         """A verb that Japanese says with an ending: want to, finish -ing, make someone do, sound good."""
+        likeness = next((link for link in node.linked("oblique") if link.particle == "like"), None)
         complement = next(iter(node.linked("complement")), None)
         lower = node.roles.get("C")
         if lower:
@@ -101,6 +103,8 @@ class Clauses:
             fixed = self._context.knowledge.frames.pairings(node.word.lemma, words_of(complement))
             if node.word.lemma == "be" or any(pairing.fixed and pairing.prior > -1.5 for pairing in fixed):
                 return None
+        elif likeness:
+            key, complement = f"{node.word.lemma} like", likeness
         else:
             return None
         lower_facts = english_facts(lower.node, "embedded", lower.node.roles.get("S")) if lower else set()
@@ -108,7 +112,11 @@ class Clauses:
         choice = None if "X" in node.roles else self._context.select("verbs", key, facts)
         if choice is None:
             return None
-        inner = lower.node if lower else Node("predicate", _BE, links=[*node.linked("complement")])
+        inner = (
+            lower.node
+            if lower
+            else Node("predicate", _BE, links=[Link("complement", complement.node)] if complement else [])
+        )
         inner.links += [link for link in node.links if link is not complement]
         doer = inner.roles.pop("S", None) if "doer" in choice.options else None
         if draft.subject and "S" not in inner.roles and not (lower and lower.particle == "that"):
@@ -123,6 +131,7 @@ class Clauses:
             result.marks = [mark for mark in result.marks if mark != "past"]
         if adverb := choice.options.get("adverb"):
             result.links.insert(0, Link("adverb", literal(adverb, "adverb")))
+        draft.facts.add("verb" if result.word.part == "verb" else "quality")
         result.marks += choice.result
         draft.facts |= {f"as:{mark}" for mark in choice.result}
         self._finish(node, result, draft, adjuncts=False)
@@ -192,8 +201,8 @@ class Clauses:
         )
 
     def _copular(self, complement: Link | None, draft: Draft, subject: Link | None) -> Node:
-        if complement and complement.node.word.part == "adjective":
-            predicate = Node("predicate", self._context.modifiers.adjective(complement.node))
+        if complement and complement.node.kind == "predicate" and complement.node.word.part == "adjective":
+            predicate = predicate_of(self._context.modifiers.adjective(complement.node))
             draft.facts.add("quality")
         else:
             noun = self._context.nouns.phrase(complement.node, draft.facts) if complement else literal("そう")
@@ -258,8 +267,8 @@ class Clauses:
             self._add_subject(draft.subject or draft.shared, "が", word, draft)
         elif link.relation == "complement-clause":
             draft.add(Place.OBJECT, self._complement(node, link, particle, draft, quoted=slot.name == "C"))
-        elif link.node.word.part == "adjective":
-            draft.add(Place.PREDICATE, Link("adverb", Node("predicate", self._context.modifiers.adjective(link.node))))
+        elif link.relation == "complement" and link.node.kind == "predicate":
+            draft.add(Place.PREDICATE, Link("adverb", predicate_of(self._context.modifiers.adjective(link.node))))
         else:
             noun = self._context.nouns.phrase(link.node, draft.facts, word)
             if link.node.kind == "trace":
@@ -311,8 +320,8 @@ class Clauses:
             draft.add(Place.OBJECT, self._linked(self.quality(link.node, "linked"), link.particle, {"same"}, ""))
         elif relation == "adverb":
             self._adverb(link, draft)
-        elif link.node.word.part == "adjective":
-            draft.add(Place.MANNER, Link("adverb", Node("predicate", modifiers.adjective(link.node))))
+        elif relation == "complement" and link.node.kind == "predicate":
+            draft.add(Place.MANNER, Link("adverb", predicate_of(modifiers.adjective(link.node))))
         elif relation != "particle":
             noun = self._context.nouns.phrase(link.node, draft.facts)
             timed = relation == "time" or "measure" in noun.cues or "adverb" in noun.word.options
@@ -373,17 +382,20 @@ def _hoist_quality(node: Node) -> None:
     """In "is very good at chess" the adjective is the predicate, and its dependents are the clause's."""
     for link in node.linked("complement"):
         adjective = link.node
-        if adjective.word.part == "adjective":
+        if adjective.kind == "predicate" and adjective.word.part == "adjective":
             graded = [each for each in adjective.linked("adverb") if "wh" in each.node.word.options]
             node.links += [each for each in adjective.links if each not in graded]
             node.roles |= adjective.roles
-            word = adjective.word
-            if graded:
-                node.links += [
-                    replace(each, node=replace(each.node, word=_how_much(each.node.word))) for each in graded
-                ]
-            link.node = replace(adjective, word=word, links=[], roles={})
+            node.marks[:0] = [mark for mark in adjective.marks if mark == "negative"]
+            # "How cold is it" asks, and "how cold" exclaims.
+            degree = _HOW_MUCH if "inverted" in node.cues else _VERY
+            node.links += [Link("adverb", Node("adverb", degree)) for _ in graded]
+            link.node = replace(adjective, links=[], roles={}, marks=[m for m in adjective.marks if m != "negative"])
 
 
-def _how_much(how: Word) -> Word:
-    return replace(how, spellings=("how much",))
+def _put_question_last(node: Node) -> None:
+    """In "what is his name" the name is the topic, whichever was parsed as the subject."""
+    subject = node.roles.get("S")
+    for link in node.linked("complement"):
+        if subject and subject.node.asks and link.node.kind == "noun":
+            subject.node, link.node = link.node, subject.node

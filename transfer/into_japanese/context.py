@@ -1,7 +1,7 @@
 """What the builders of one Japanese sentence share."""
 
 from collections.abc import Mapping, Set
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from jpsg.lexicon.words import Sense, Word
@@ -36,6 +36,11 @@ class Context:
 def literal(text: str, kind: str = "noun") -> Node:
     """Japanese that is no antecedent: a formal noun, a numeral, a determiner."""
     return Node(kind, Word((text,), kind, (Sense(text, options={"formal": ""}),)))
+
+
+def predicate_of(word: Word) -> Node:
+    """A word as a predicate. A noun that stands for an English adjective is taken as one."""
+    return Node("predicate", word if word.part in ("verb", "adjective") else replace(word, part="adjective"))
 
 
 def class_facts(word: Word, prefix: str = "") -> set[str]:

@@ -18,7 +18,7 @@ from transfer.knowledge.frames import Frame, load_frames, parse_frame
 _UNMATCHED = frozenset({"a", "an", "the", "~", "some"})
 _IRREVERSIBLE_FLAGS = frozenset({"honorific", "humble", "toward"})
 _IRREVERSIBLE_ENDINGS = frozenset({"want", "causative"})
-_OWN = 3.5
+_OWN = 2.0
 _PER_LATER_FRAME = 0.25
 _SHARE, _FREQUENCY = 0.6, 0.2
 _UNSEEN_SHARE = 0.004

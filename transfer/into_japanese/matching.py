@@ -9,8 +9,9 @@ from jpsg.valency import Slot, fit
 from transfer.english import inflection
 from transfer.into_japanese.frames import Pairing
 
-_PER_FIXED_WORD = 4.0
+_PER_FIXED_WORD = 5.5
 _PER_PREPOSITION = 1.5
+_PER_NEEDED_PREPOSITION = 3.5
 _NEUTRAL_FIT = 2.0
 _SUBJECT_FIT = 0.6
 _MISSING = 2.5
@@ -92,8 +93,8 @@ def _match(
         if link and fitness is not None and (fitness > -_MISSING or not preposition or not optional):
             rest.remove(link)
             filled[name] = (link, word)
-            score += fitness + _PER_PREPOSITION * bool(preposition)
-        elif slot and slot.nouns and not slot.classes:
+            score += fitness + bool(preposition) * (_PER_PREPOSITION if optional else _PER_NEEDED_PREPOSITION)
+        elif (slot and slot.nouns and not slot.classes) or (preposition and not optional):
             return None
         else:
             score -= 0 if optional else _MISSING
@@ -139,6 +140,8 @@ def _dependent_for(links: list[Link], preposition: str, *, is_recipient: bool) -
 
 def _fit(slot: Slot, link: Link, candidates: Candidates) -> tuple[float | None, Word | None]:
     node = link.node
+    if node.kind == "trace":
+        return 0.0, None
     if node.kind == "predicate":
         if node.word.part == "adjective" and link.relation == "complement":
             return (0.0 if "く" in slot.particles else None), None

@@ -7,7 +7,7 @@ from jpsg.generation.generator import UNSPOKEN
 from jpsg.lexicon.words import Sense, Word, verbatim
 from jpsg.meaning import Link, Node
 from transfer.english import inflection
-from transfer.into_japanese.context import Context, class_facts, literal
+from transfer.into_japanese.context import Context, class_facts, literal, predicate_of
 from transfer.into_japanese.nouns import UNMARKED
 from transfer.into_japanese.words import option
 
@@ -38,7 +38,7 @@ class Modifiers:
         if spelled := option(word, "attribute"):
             link = Link("determiner", literal(spelled, "determiner"))
         else:
-            link = Link("relative", Node("predicate", word), "" if self._takes_na(word) else "の")
+            link = Link("relative", predicate_of(word), "" if self._takes_na(word) else "の")
         link.node.links += self.grades(node)
         for inner in node.links:
             if inner.relation == "adverb":

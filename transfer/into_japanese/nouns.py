@@ -26,7 +26,7 @@ class Nouns:
         word = node.word
         if word.source != "entry" or word.part == "numeral":
             return (self._term(word),)
-        parts = ("name", "noun") if word.part == "name" else ("pronoun", "noun", "name", "adverb")
+        parts = ("name", "noun") if word.part == "name" else ("pronoun", "noun", "name", "adjective", "adverb")
         parts = parts if "function" in word.options or word.part == "name" else parts[1:]
         found = (self._words.candidates(word.lemma, part, self._context.technical) for part in parts)
         return next(filter(None, found), ())
@@ -38,7 +38,7 @@ class Nouns:
 
     def phrase(self, node: Node, facts: Set[str] = frozenset(), word: Word | None = None) -> Node:
         """`facts` describe the clause around it, and `word` is the translation that its slot prefers."""
-        if node.kind == "predicate":
+        if node.word.part == "verb":
             return self._context.clauses.nominal(node)
         noun = self._head(node, facts, word)
         attributes, compounds, others = [], [], []
@@ -84,7 +84,7 @@ class Nouns:
 
     def _compound(self, node: Node) -> Link:
         """Chinese and Western loans run together, while a native word or a phrase needs の."""
-        first = self._context.modifiers.verbal_noun(node) if node.kind == "predicate" else self.phrase(node)
+        first = self._context.modifiers.verbal_noun(node) if node.word.part == "verb" else self.phrase(node)
         lemma = first.word.lemma
         runs_on = self._context.technical or not (
             "ぁ" <= lemma[-1:] <= "ん" or len(lemma) == 1 or first.word.is_a("time")

@@ -76,10 +76,12 @@ class Transfer:
             return Link("fragment", literal(node.word.lemma))
         if part.particle:
             return self._adjunct(context, part)
+        if node.word.part == "negation":
+            return Link("fragment", literal("ではなく"))
         if node.kind == "adverb":
             return context.modifiers.adverb(node, frozenset()) or Link("fragment", literal(""))
         node.cues |= {"asked-aloud"} if asked or (node.word.part == "verb" and node.holds_question_word()) else set()
-        if node.word.part == "adjective":
+        if node.kind == "predicate" and node.word.part == "adjective":
             clause = context.clauses.quality(node, "main", frozenset(node.cues))
         elif node.kind == "predicate":
             _read_subjectless(context, node)
@@ -133,9 +135,14 @@ def _read_subjectless(context: Context, node: Node) -> None:
     if "S" in node.roles:
         return
     forms = node.cues & {"base", "ing", "participle"}
+    if "perfect" in node.marks:
+        return
     choice = context.select("subjectless", "any", {*english_facts(node, "main", None), *forms})
     for result in choice.result if choice else ():
-        node.cues.add(result) if result == "command" else node.marks.append(result)
+        if result == "command":
+            node.cues.add(result)
+        else:
+            node.marks.insert(0, result)
 
 
 def _number(parts: list[Link]) -> None:

@@ -40,11 +40,10 @@ class ReverseKnowledge:
         return next((guess for guess in guesses if self.words.best(guess, "adjective")), None)
 
     def part_of(self, predicate: str) -> str:
-        """Whether the Japanese of a frame is a verb, an adjective or a noun before だ."""
+        """Whether the Japanese of a frame is a verb, or else an adjective or a noun before だ."""
         if predicate.endswith(_VERB_ENDINGS) and "noun" not in self.shared.senses(predicate):
             return "verb"
-        parts = {part for entry in self.dictionary.lookup(predicate)[:1] for part in entry.senses[0].parts}
-        return "noun" if "noun" in parts and not parts & {"adj-na", "adj-i"} else "adjective"
+        return "adjective"
 
     def is_formula(self, words: str) -> bool:
         return self.words.is_phrase(words)

@@ -22,10 +22,35 @@ _ENTRY_WEIGHT = 1.0
 _FREQUENCY_POWER = 0.6
 # A term of several words with less weight than this is trusted only in a title.
 _ATTESTED = 0.25
+_LOANWORD = 2.0
 _ATTESTED_ADVERB = 3.0
 _POLITE = ("です", "ます", "ません", "ました", "でした", "ください")
 _MINOR_WORDS = frozenset(
-    {"a", "an", "the", "my", "your", "to", "in", "on", "at", "for", "and", "it", "that", "this", "is", "not"}
+    {
+        "a",
+        "an",
+        "the",
+        "my",
+        "your",
+        "to",
+        "in",
+        "on",
+        "at",
+        "for",
+        "and",
+        "it",
+        "that",
+        "this",
+        "is",
+        "not",
+        "you",
+        "all",
+        "one",
+        "good",
+        "big",
+        "nice",
+        "other",
+    }
 )
 
 
@@ -43,6 +68,8 @@ class JapaneseWords:
                     with reading(path, key):
                         self._add(part, key, value)
         self._shared: dict[tuple[str, str], list[tuple[str, int]]] = defaultdict(list)
+        # The adjectives of nouns, such as Italian.
+        self._modifiers: dict[str, tuple[str, Mapping[str, str]]] = {}
         self.counters: dict[str, str] = {}
         for japanese, parts in knowledge.words.items():
             for part, senses in parts.items():
@@ -66,22 +93,35 @@ class JapaneseWords:
             self._shared[_shared_phrase_key(sense.english), "phrase"].append((japanese, index))
         elif part == "counter" and sense.english.startswith("# ") and "ordinal" not in sense.options:
             self.counters.setdefault(sense.english[2:].replace("*", ""), japanese)
-        elif sense.options.keys().isdisjoint(("bound", "pronoun")):
+        elif sense.options.keys().isdisjoint(("bound", "pronoun")) and not _is_paraphrase(sense, part):
+            if modifier := sense.options.get("modifier", "").lower():
+                self._modifiers.setdefault(modifier, (japanese, {"attribute": f"{japanese}の"}))
             self._shared[sense.english.lower(), part].append((japanese, index))
 
     def _candidates(self, english: str, part: str, technical: bool = False) -> tuple[Word, ...]:
         """The likeliest first. The options of this direction's entry lie over those of the shared one."""
         own = (technical and part == "noun" and self._own.get((english, "term"))) or self._own.get((english, part))
+        own = own or (self._modifiers.get(english) if part == "adjective" else None)
         weights = {} if part == "pronoun" else self._weights(english, part, technical)
         ranked = sorted(weights, key=lambda japanese: -weights[japanese])
         others = [self._word(japanese, english, part, {}) for japanese in ranked[:4]]
         return (self._word(own[0], english, part, own[1]), *others) if own else tuple(others)
 
     def _weights(self, english: str, part: str, technical: bool) -> dict[str, float]:
-        weights = dict(tables.translations(english).get(part, {}))
+        learned = tables.translations(english).get(part, {})
+        # Among words that no corpus has, a loanword is likelier to be understood than an old native name.
+        weights = {
+            word: weight * (_LOANWORD if weight < _ATTESTED and "ァ" <= word[0] <= "ヶ" else 1)
+            for word, weight in learned.items()
+        }
         if " " in english and weights:
             least = _ATTESTED_ADVERB if part != "noun" else 0 if technical else _ATTESTED
-            if max(weights.values()) < least or not _MINOR_WORDS.isdisjoint(english.split()):
+            words = english.split()
+            if (
+                max(weights.values()) < least
+                or not _MINOR_WORDS.isdisjoint(words)
+                or (words[0].endswith("ing") and not technical)
+            ):
                 weights = {}
         for japanese, index in self._shared.get((english, part), ()):
             entry = _ENTRY_WEIGHT * (1 + tables.frequency(japanese)) ** _FREQUENCY_POWER / (1 + 3 * index)
@@ -122,6 +162,19 @@ class JapaneseWords:
             )
         found = [japanese for japanese, _ in self._shared[english, "phrase"]]
         return next(_in_style(found, polite), found[0])
+
+
+def _is_paraphrase(sense: Sense, part: str) -> bool:
+    """A noun such as 映画鑑賞 is rendered as "watching movies", but those words are seldom that noun."""
+    first, *rest = sense.english.lower().split() or [""]
+    if part != "noun" or not rest or ("name" in sense.options and first == "the"):
+        return False
+    is_act = (
+        first.endswith("ing")
+        and not CLASSES.is_a(sense.semantic_class, "thing")
+        and not CLASSES.is_a(sense.semantic_class, "place")
+    )
+    return is_act or first in _MINOR_WORDS or rest[-1] in _MINOR_WORDS | {"of", "now", "here"}
 
 
 @lru_cache(maxsize=2048)

@@ -1,0 +1,88 @@
+"""Read one line of English chat: its address, its protected text, its laughter and its sentences."""
+
+import re
+from collections.abc import Callable, Collection, Iterator
+
+from chatbot.notation.address import read_address
+from chatbot.notation.line import ChatLine
+from chatbot.notation.masking import NOUN, REACTION, MaskedText
+from chatbot.notation.protected import set_aside_literals, set_aside_technical
+from chatbot.notation.reactions import set_aside_reactions
+from chatbot.notation.roster import Roster, roster_of
+from chatbot.notation.sentences import ChatSentence, ending_of
+from chatbot.width import fold_width
+from jpsg.morphology import Opaque
+
+_LAUGH = "（笑）"
+_LAUGHTER = re.compile(
+    r"(?<![\w'-])(?:lo+l(?:ol)*+z?|lmf?ao+|rofl|a?(?:ha){2,}+h?|(?:he){2,}+)(?![\w'-])", re.IGNORECASE
+)
+_NICK = re.compile(r"(?<![\w'])[A-Za-z0-9_\[\]\\`^{|}-]++")
+_PAUSE = re.compile(r"[.!?…\x01][.!?…\x01 ,;]*+")
+_ABBREVIATION = re.compile(r"(?<![A-Za-z])(?:mr|mrs|ms|dr|st|vs|prof|approx)$", re.IGNORECASE)
+_SOURCE_TEXT = re.compile(
+    r"""^\s*(?:[$%]\ |>>>|[!/][a-z]|//|/\*|\#\s*include|[{}<]|\[?\d{4}-\d\d-\d\d[ T]\d\d:|\[?\d\d:\d\d:\d\d
+        |[A-Z][a-z]{2}\ +\d+\ \d\d:\d\d|\[?(?:DEBUG|INFO|WARN|WARNING|ERROR|FATAL|TRACE)\b|Traceback\ \(|File\ "
+        |\w*(?:Error|Exception):|(?:error|warning|fatal):|at\ [\w.$]+\(|[\w./-]+:\d+:|(?:def|class|fn|func)\ \w+[(:]
+        |(?:from\ [\w.]+\ )?import\ [\w.]+$|(?:sudo|git|npm|pip|apt|cd|ls|rm|docker)\ (?!is\b|was\b|has\b|does\b|and\b)
+        |SELECT\ .{1,200}\ FROM\ |(?:\w+\ )?[\w.\[\]]+\ [-+*]?=\ )
+    |[{}]\s*$|\w\);\s*$|\w\(.{0,200}\):\s*$""",
+    re.VERBOSE,
+)
+
+
+def is_source_text(text: str) -> bool:
+    """Whether a line is code, a command or part of a pasted log."""
+    return _SOURCE_TEXT.search(text) is not None
+
+
+def read_english_line(text: str, nicks: Collection[str], is_word: Callable[[str], bool]) -> ChatLine:
+    """A nick that is also an ordinary word (`is_word`) is protected only where it is addressed."""
+    roster = roster_of(frozenset(nicks))
+    address = read_address(_mask(text), roster)
+    masked = _mask(address.body)
+    set_aside_technical(masked, roster)
+    masked.set_aside(_NICK, lambda match: _read_nick(match[0], roster, is_word))
+    masked.set_aside(_LAUGHTER, lambda _: _LAUGH)
+    return ChatLine(address.addressees, None, tuple(_sentences(masked)), has_japanese=False)
+
+
+def _mask(text: str) -> MaskedText:
+    masked = MaskedText(text)
+    set_aside_literals(masked)
+    masked.shape = fold_width(masked.shape)
+    set_aside_reactions(masked)
+    return masked
+
+
+def _read_nick(word: str, roster: Roster, is_word: Callable[[str], bool]) -> Opaque | None:
+    return Opaque(word, "person") if roster.find(word) and not is_word(word.lower()) else None
+
+
+def _sentences(text: MaskedText) -> Iterator[ChatSentence]:
+    shape, start = text.shape, 0
+    pauses = [p.span() for p in _PAUSE.finditer(shape) if not _is_inside_sentence(shape, p)]
+    for end, after in [*pauses, (len(shape), len(shape))]:
+        if shape[start:after].strip():
+            reactions = (text.reactions[at] for at in range(end, after) if at in text.reactions)
+            trailer = "".join(dict.fromkeys(_LAUGH if each == "lol" else each for each in reactions))
+            source = text.original[start:after].strip()
+            yield ChatSentence(source, tuple(_pieces(text, start, end)), ending_of(shape[end:after]), "", trailer)
+        start = after
+
+
+def _is_inside_sentence(shape: str, pause: re.Match[str]) -> bool:
+    if pause[0] == ".":
+        return shape[pause.end() : pause.end() + 1].isdigit()
+    return pause[0] == ". " and _ABBREVIATION.search(shape[max(0, pause.start() - 8) : pause.start()]) is not None
+
+
+def _pieces(text: MaskedText, start: int, end: int) -> Iterator[str | Opaque]:
+    while start < end:
+        noun_start = text.shape.find(NOUN, start, end)
+        if words := text.shape[start : end if noun_start < 0 else noun_start].replace(REACTION, "").strip():
+            yield words
+        if noun_start < 0:
+            return
+        start, noun = text.nouns[noun_start]
+        yield noun
