@@ -44,24 +44,34 @@ class FeatureStructure:
         return graph.freeze(graph.walk(root, keep))
 
     def type_at(self, path: Path) -> int:
+        node = self._node_at(path)
+        return TOP if node is None else self.nodes[node][0]
+
+    def _node_at(self, path: Path) -> int | None:
         node = 0
         for feature in path:
             arcs = dict(self.nodes[node][1])
             if feature not in arcs:
-                return TOP
+                return None
             node = arcs[feature]
-        return self.nodes[node][0]
+        return node
 
     def types_under(self, path: Path) -> dict[tuple[str, ...], int]:
         """The type at each path below this one that has any. The structure must have no cycle."""
-        pending: list[tuple[tuple[str, ...], int]] = [((), 0)]
-        found = {}
-        for reached, node in pending:
-            mask, arcs = self.nodes[node]
-            if mask != TOP and len(reached) >= len(path):
-                found[reached[len(path) :]] = mask
-            wanted = path[len(reached)] if len(reached) < len(path) else None
-            pending += [((*reached, feature), target) for feature, target in arcs if wanted in (None, feature)]
+        return {below: mask for below, node in self._nodes_under(path) if (mask := self.nodes[node][0]) != TOP}
+
+    def shared_under(self, path: Path) -> list[tuple[str, ...]]:
+        """The paths, from this one down, whose values another path leads to as well."""
+        targets = [target for _, arcs in self.nodes for _, target in arcs]
+        if len(targets) < len(self.nodes):
+            return []
+        return [below for below, node in self._nodes_under(path) if targets.count(node) > 1]
+
+    def _nodes_under(self, path: Path) -> list[tuple[tuple[str, ...], int]]:
+        start = self._node_at(path)
+        found: list[tuple[tuple[str, ...], int]] = [] if start is None else [((), start)]
+        for below, node in found:
+            found += [((*below, feature), target) for feature, target in self.nodes[node][1]]
         return found
 
 

@@ -4,7 +4,7 @@ Signs hold syntax only, so there are few distinct ones. Each is made once, and t
 a pair with the rules is remembered: after the first few sentences the parser rarely unifies at all.
 """
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal, get_args
@@ -54,8 +54,21 @@ class RuleSet:
         self.rules = rules
         self._grammar = grammar
         self._results: dict[tuple[Sign | None, Sign], Results] = {}
-        self._open_to: dict[tuple[Sign, Side], list[Rule]] = {}
-        self._demands = {(rule, side): _demands(rule, side) for rule in rules for side in get_args(Side)}
+        self._mothers: dict[tuple[Rule, object, object], Sign | None] = {}
+        self._open_to: dict[tuple[Sign, Side], Mapping[Rule, object]] = {}
+        self._unary: Mapping[Rule, object] = dict.fromkeys(rule for rule in rules if rule.unary)
+        self._daughters = {
+            side: [
+                (
+                    rule,
+                    rule.structure.types_under(_daughter(rule, side)).items(),
+                    _shared_features(rule, side, grammar.features),
+                )
+                for rule in rules
+                if side == "right" or not rule.unary
+            ]
+            for side in get_args(Side)
+        }
 
     def apply(self, left: Sign | None, right: Sign) -> Results:
         """Every rule that joins the two signs, with its mother. With nothing on the left, the unary rules."""
@@ -65,24 +78,33 @@ class RuleSet:
         return found
 
     def _unify(self, left: Sign | None, right: Sign) -> Results:
+        lefts = self._views(left, "left") if left else self._unary
         found = []
-        for rule in self._rules_for(right, "right"):
-            if rule.unary if left is None else not rule.unary and rule in self._rules_for(left, "left"):
-                daughters = [(_daughter(rule, "right"), right.structure)]
-                daughters += [(_daughter(rule, "left"), left.structure)] if left else []
-                if mother := rule.structure.unify_at(daughters, keep=_MOTHER):
-                    found.append((rule, self._grammar.intern(mother)))
+        for rule, view in self._views(right, "right").items():
+            if rule in lefts:
+                key = (rule, lefts[rule], view)
+                if key not in self._mothers:
+                    daughters = [(_daughter(rule, "right"), right.structure)]
+                    daughters += [(_daughter(rule, "left"), left.structure)] if left else []
+                    mother = rule.structure.unify_at(daughters, keep=_MOTHER)
+                    self._mothers[key] = self._grammar.intern(mother) if mother else None
+                if sign := self._mothers[key]:
+                    found.append((rule, sign))
         return tuple(found)
 
-    def _rules_for(self, sign: Sign, side: Side) -> list[Rule]:
-        """A cheap check on the types at each path rules out most rules before any unification."""
+    def _views(self, sign: Sign, side: Side) -> Mapping[Rule, object]:
+        """The rules that a cheap check on the sign's types leaves open, each with what it can see of the sign.
+
+        A rule passes on only the values that it shares, so signs that agree in those unify alike.
+        """
         if (sign, side) not in self._open_to:
             types = sign.structure.types_under(())
-            self._open_to[sign, side] = [
-                rule
-                for rule in self.rules
-                if all(types.get(path, mask) & mask for path, mask in self._demands[rule, side].items())
-            ]
+            is_tree = not sign.structure.shared_under(())
+            self._open_to[sign, side] = {
+                rule: tuple(map(types.get, shared)) if is_tree and shared is not None else sign
+                for rule, demands, shared in self._daughters[side]
+                if all(types.get(path, mask) & mask for path, mask in demands)
+            }
         return self._open_to[sign, side]
 
 
@@ -90,8 +112,10 @@ def _daughter(rule: Rule, side: Side) -> tuple[str]:
     return _HEAD if (side == "left") == rule.head_first else _DEPENDENT
 
 
-def _demands(rule: Rule, side: Side) -> dict[tuple[str, ...], int]:
-    return rule.structure.types_under(_daughter(rule, side))
+def _shared_features(rule: Rule, side: Side, features: Collection[str]) -> list[tuple[str, ...]] | None:
+    """The daughter's features whose values the rule shares. None if it shares more than single features."""
+    paths = rule.structure.shared_under(_daughter(rule, side))
+    return paths if all(".".join(path) in features for path in paths) else None
 
 
 class Grammar:
@@ -100,7 +124,8 @@ class Grammar:
         table = read_table(path)
         with reading(path, "types"):
             self.types = Hierarchy(table["types"])
-        self._defaults: Mapping[str, str] = table["defaults"]
+        # Those that every sign has, with their defaults.
+        self.features: Mapping[str, str] = table["defaults"]
         self._schemas: Mapping[str, Mapping[str, Any]] = table["schemas"]
         self.complements: Mapping[str, str] = table.get("complements", {})
         self.shapes: Mapping[str, str] = table.get("shapes", {})
@@ -116,7 +141,7 @@ class Grammar:
         """A lexical sign. Features that the description leaves out take their defaults."""
         if description not in self._described:
             given = _paths(description)
-            rest = " ".join(f"{path}={value}" for path, value in self._defaults.items() if path not in given)
+            rest = " ".join(f"{path}={value}" for path, value in self.features.items() if path not in given)
             self._described[description] = self.intern(FeatureStructure.parse(f"{description} {rest}", self.types))
         return self._described[description]
 
@@ -151,7 +176,7 @@ class Grammar:
             equations += [f"{daughter}.{equation}" for equation in entry.get(daughter, "").split()]
         # The head-feature and subcategorisation principles: whatever the rule does not change is shared.
         changed = _paths(entry.get("mother", ""))
-        for path in self._defaults.keys() - changed - {"kind"}:
+        for path in self.features.keys() - changed - {"kind"}:
             source = "dependent" if path.partition(".")[0] in schema.get("from_dependent", ()) else "head"
             equations += [f"mother.{path}=#{path}", f"{source}.{path}=#{path}"]
         return Rule(

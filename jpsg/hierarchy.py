@@ -13,6 +13,7 @@ class Hierarchy:
         self._ancestors: dict[str, frozenset[str]] = {}
         for name in parents:
             self._climb(name, parents, ())
+        self._names: dict[int, str] = {}
         self._masks = dict.fromkeys(parents, 0)
         for bit, name in enumerate(parents):
             for ancestor in self._ancestors[name]:
@@ -52,5 +53,7 @@ class Hierarchy:
 
     def describe(self, mask: int) -> str:
         """The most general types that make up a bit set."""
-        inside = [name for name, own in self._masks.items() if own & mask == own]
-        return "|".join(name for name in inside if len(self._ancestors[name].intersection(inside)) == 1)
+        if mask not in self._names:
+            inside = [name for name, own in self._masks.items() if own & mask == own]
+            self._names[mask] = "|".join(n for n in inside if len(self._ancestors[n].intersection(inside)) == 1)
+        return self._names[mask]

@@ -8,13 +8,13 @@ from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word
 from jpsg.meaning import Link, Node, Referent
 from jpsg.semantic_classes import ANYTHING, CLASSES
-from jpsg.valency import COPULA, FIXED, Match, Slot, Valency, match
+from jpsg.valency import COPULA, FIXED, Match, Slot, Valency, match, usable
 from jpsg.voice import active_particle, read_rareru
 
 DOER = "D"
 _ARGUMENTS = frozenset({"subject", "object", "outer", "oblique", "quote", "amount", "time", "adverb", "complement"})
 _NOUN_PARTS = ("modifier", "compound", "base")
-_PER_LATER_FRAME = 0.05
+_PER_LATER_FRAME, _FRAMES_RANKED = 0.05, 20
 _LEFT_OVER = 2.5
 _ENDING_FRAME, _OTHER_ENDING_FRAME = 2.5, 0.0
 _TRACE_WITHOUT_OBJECT = 0.4
@@ -72,12 +72,17 @@ class RoleAssigner:
         )
 
         def consider(valencies: Sequence[Valency], among: list[Link], bonus: float = 0) -> None:
-            for index, valency in enumerate(valencies):
+            for index, valency in usable(
+                tuple(valencies), [link.node.word for link in (*among, *filter(None, traces))]
+            ):
                 tried = (_match(valency, node, among, one) for one in traces)
                 if result := max(filter(None, tried), key=lambda result: result.score, default=None):
                     found.append(
                         result._replace(
-                            score=result.score + bonus + _ending_bonus(result, valencies) - _PER_LATER_FRAME * index
+                            score=result.score
+                            + bonus
+                            + _ending_bonus(result, valencies)
+                            - _PER_LATER_FRAME * min(index, _FRAMES_RANKED)
                         )
                     )
 
@@ -164,7 +169,8 @@ def _join_also_pairs(node: Node) -> None:
 
 def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) -> Match | None:
     # Matching sees the particles that the dependents would have in a plain active clause.
-    shown = {replace(link, particle=active_particle(link, node, valency)): link for link in links}
+    particles = (active_particle(link, node, valency) for link in links)
+    shown = {k if p == k.particle else replace(k, particle=p): k for k, p in zip(links, particles, strict=True)}
     if trace:
         shown[trace] = trace
     result = match(valency, node, list(shown))

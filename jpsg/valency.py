@@ -1,6 +1,6 @@
 """The Japanese side of a frame, and how well a predicate's dependents fit it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -68,6 +68,24 @@ def fit(slot: Slot, word: Word) -> float | None:
         class_fit(slot.classes, sense.semantic_class) - _PER_LATER_SENSE * min(index, 2)
         for index, sense in enumerate(word.senses)
     )
+
+
+def usable(valencies: tuple[Valency, ...], words: Iterable[Word]) -> list[tuple[int, Valency]]:
+    """Those that ask for no particular word, or for one of these, with their places. する alone has a hundred."""
+    open_to_all, by_word = _index(valencies)
+    found = {index for word in words for spelling in word.spellings for index in by_word.get(spelling, ())}
+    return [(index, valencies[index]) for index in sorted(found.union(open_to_all))]
+
+
+@lru_cache(maxsize=10_000)
+def _index(valencies: tuple[Valency, ...]) -> tuple[list[int], dict[str, list[int]]]:
+    open_to_all: list[int] = []
+    by_word: dict[str, list[int]] = {}
+    for index, valency in enumerate(valencies):
+        nouns = next((slot.nouns for slot in valency.slots if slot.nouns and not slot.classes), None)
+        for places in [by_word.setdefault(noun, []) for noun in nouns] if nouns else [open_to_all]:
+            places.append(index)
+    return open_to_all, by_word
 
 
 def class_fit(restriction: Sequence[str], semantic_class: str) -> float:

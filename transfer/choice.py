@@ -1,9 +1,10 @@
 """Word choice: the frame's restriction first, then counts and English co-occurrence, then dictionary order."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from math import log1p
+from typing import NamedTuple
 
 from jpsg.lexicon.words import Sense, Word
 from jpsg.valency import Slot, class_fit
@@ -34,6 +35,33 @@ def by_frequency(word: Word) -> list[Sense]:
     return [word.senses[index] for index in sorted(range(len(scores)), key=lambda index: -scores[index])]
 
 
+class Mention(NamedTuple):
+    word: Word
+    english: str
+
+
+class Decision(NamedTuple):
+    """A choice that the entries and rules leave open, to be settled by weights learned from translations."""
+
+    kind: str
+    # The answer that the entries and rules give.
+    usual: str
+    # Only answers that translators gave in this situation, in place of the usual one, are considered.
+    situation: str
+    evidence: Sequence[str]
+    # The words concerned, by which learning finds the answer in a translation.
+    about: Sequence[Mention]
+    allowed: Collection[str] | None = None
+
+    @property
+    def key(self) -> str:
+        return f"{self.kind} {self.situation} = {self.usual}"
+
+    @property
+    def features(self) -> list[str]:
+        return [f"{self.kind} {item}" for item in self.evidence]
+
+
 @dataclass(frozen=True, slots=True)
 class Chooser:
     """Either source of evidence can be switched off, to measure the other."""
@@ -54,6 +82,19 @@ class Chooser:
         if len(candidates) == 1:
             return candidates[0][0]
         return max(candidates, key=lambda pair: pair[1] + self.association(pair[0].english, neighbors))[0]
+
+    def decide(self, decision: Decision, head_start: float) -> str:
+        """Another answer must beat the usual one by `head_start`, in log odds."""
+        allowed = decision.allowed
+        scores = {a: weight for a, weight in counts.preferences(decision.key) if allowed is None or a in allowed}
+        if not scores or not self.cooccurrence:
+            return decision.usual
+        scores[decision.usual] = scores.get(decision.usual, 0) + head_start
+        for feature in decision.features:
+            for answer, weight in counts.preferences(feature):
+                if answer in scores:
+                    scores[answer] += weight
+        return max(scores, key=scores.__getitem__)
 
     def association(self, english: str, neighbors: Sequence[str]) -> float:
         if not self.cooccurrence:

@@ -12,6 +12,7 @@ TRANSLATIONS = SortedTable(_LEARNED / "translations.tsv.gz")
 COOCCURRENCES = SortedTable(_LEARNED / "cooccurrences.tsv.gz")
 NOUN_FORMS = SortedTable(_LEARNED / "noun-forms.tsv.gz")
 PREPOSITIONS = SortedTable(_LEARNED / "place-prepositions.tsv.gz")
+PREFERENCES = SortedTable(_LEARNED / "preferences.tsv.gz")
 FRAMES = SortedTable(_LEARNED / "frames.tsv.gz")
 
 FORMS = ("a", "the", "bare", "own", "plural", "the-plural", "own-plural")
@@ -59,6 +60,13 @@ def _smoothed(key: str, prior: Sequence[float]) -> list[float]:
     counts = [int(field) for field in NOUN_FORMS.fields(key)] or [0] * len(FORMS)
     scale, total = _PRIOR_WEIGHT / sum(prior), sum(counts) + _PRIOR_WEIGHT
     return [(count + scale * share) / total for count, share in zip(counts, prior, strict=True)]
+
+
+@lru_cache(maxsize=30_000)
+def preferences(feature: str) -> tuple[tuple[str, float], ...]:
+    """What a feature of a decision adds to the log odds of each answer."""
+    fields = PREFERENCES.fields(feature)
+    return tuple(zip(fields[::2], map(float, fields[1::2]), strict=True))
 
 
 def place_preposition(noun: str) -> str | None:

@@ -9,6 +9,7 @@ from transfer.english.text import Text, join
 from transfer.generation.clauses import Clauses
 from transfer.generation.context import Context
 from transfer.generation.nouns import Nouns
+from transfer.generation.register import register_of
 from transfer.generation.utterances import Utterances
 from transfer.knowledge.base import Knowledge
 
@@ -31,5 +32,7 @@ class Generator:
 
     def _context(self, meaning: Meaning) -> Context:
         context = Context(self._knowledge, self._chooser, self._pronouns, set(meaning.walk()))
+        context.register = register_of(meaning)
+        context.tense = "past" if meaning.parts and "past" in meaning.parts[-1].node.marks else "present"
         context.clauses, context.nouns, context.utterances = Clauses(context), Nouns(context), Utterances(context)
         return context

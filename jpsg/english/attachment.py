@@ -14,6 +14,8 @@ _STRAY_PARTICLE = 1.2
 _OF_AFTER_NOUN = -1.2
 _TIME_AS_OBJECT = 1.3
 _CHECK_HOLDS = -0.6
+_SUBJECT_CHECK_HOLDS = -1.5
+_UNCHECKED_ING = 2.2
 
 
 class EnglishAttachment:
@@ -42,8 +44,17 @@ class TitleAttachment:
 
     def cost(self, tokens: Sequence[Token], rule: Rule, dependent: Phrase, head: Phrase) -> float:
         cost = rule.cost + _DISTANCE * math.log(abs(dependent.start - head.start))
-        if dependent.sign.form == "ing" and rule.builds == "attribute":
-            return cost + _CHECK_HOLDS * self._vocabulary.suits(dependent.word.lemma, "S", head.word.semantic_class)
+        # The dictionary lists many an -ing form as a noun, and that must pass the check too.
+        opens_with_ing = rule.builds == "compound" and _opens_with_ing(tokens, dependent)
+        if opens_with_ing or (dependent.sign.form == "ing" and rule.builds == "attribute"):
+            suits = self._vocabulary.suits(dependent.word.lemma, "S", head.word.semantic_class)
+            return cost + (_SUBJECT_CHECK_HOLDS if suits else _UNCHECKED_ING * opens_with_ing)
         if head.sign.form == "ing" and rule.builds in ("object", "compound"):
             return cost + _CHECK_HOLDS * self._vocabulary.suits(head.word.lemma, "O", dependent.word.semantic_class)
         return cost
+
+
+def _opens_with_ing(tokens: Sequence[Token], phrase: Phrase) -> bool:
+    """Whether an -ing form stands where a gerund would: first, or after "for" or "of"."""
+    before = tokens[phrase.start - 1].text if phrase.start else "for"
+    return tokens[phrase.start].text.endswith("ing") and before in ("for", "of", "by")

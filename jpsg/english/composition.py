@@ -5,6 +5,7 @@ link's particle). An adjective or noun after a linking verb is its `complement`.
 """
 
 from jpsg.english.patterns import Patterns
+from jpsg.lexicon.words import Sense, Word
 from jpsg.meaning import Link, Meaning, Node
 from jpsg.parsing.chart import Edge
 
@@ -13,6 +14,8 @@ _KINDS = {
     "adjective": "predicate",
     "adverb": "adverb",
     "negation": "adverb",
+    "focusing": "adverb",
+    "approximator": "adverb",
     "determiner": "determiner",
     "conjunction": "conjunction",
     "phrase": "formula",
@@ -22,6 +25,8 @@ _FORMS = {"plain": "base", "untensed": "base", "perfect": "participle", "tensed"
 # What an auxiliary adds to a verb in each form. Any other auxiliary is a modal, and adds its own name.
 _ASPECTS = {("be", "ing"): ["progressive"], ("be", "participle"): ["passive"], ("have", "participle"): ["perfect"]}
 _ASPECTS["do", "base"] = []
+# "What she cooks" is the thing that she cooks.
+_THING = Word(("thing",), "noun", (Sense("thing"),))
 _NOT_TENSE = ("ing", "participle", "third")
 
 
@@ -74,7 +79,8 @@ class EnglishComposer:
                     child.node.cues.add("to" if phrase.sign.pos == "to" else phrase.sign.form)
                 link = child
             else:
-                child.relation = "oblique" if dependent.sign.pos == "prepositional" else rule.builds
+                asks_circumstance = dependent.sign.pos == "prepositional" and rule.builds == "adverb"
+                child.relation = "oblique" if asks_circumstance else rule.builds
                 child.particle = child.particle or rule.means
                 if rule.builds == "subject" and rule.head_first:
                     link.node.cues.add("inverted")
@@ -89,6 +95,10 @@ class EnglishComposer:
             return _under_auxiliary(head, node, form)
         elif relation == "clause-complement":
             self._add_clause(head, child, form)
+        elif relation == "free-relative":
+            thing = Node("noun", _THING, head.position)
+            thing.links.append(Link("relative", node))
+            return thing
         elif relation == "nominal":
             head.kind = "noun"
             head.links.append(Link("determiner", node))

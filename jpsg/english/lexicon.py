@@ -30,7 +30,8 @@ _NUMBER_AS_NOUN = 1.5
 _GERUND_AS_NOUN = 1.0
 # A set phrase is cheap where punctuation sets it off, and otherwise loses to a reading word by word.
 _FORMULA_COST = -1.0
-_FORMULA_RUNS_ON = 1.7
+_FORMULA_RUNS_ON = 1.9
+_OPENER_RUNS_ON = 1.0
 _FORMULA_INSIDE = 1.0
 _FEATURES = {
     "noun": "head.agreement=third",
@@ -52,6 +53,9 @@ class EnglishVocabulary(Protocol):
         """None if there is no such word. Rare compound terms count only where the text is `technical`."""
 
     def is_formula(self, words: str) -> bool: ...
+
+    def formula_use(self, words: str) -> str:
+        """Gives "opens" if it often runs into a sentence, "cause" if it takes one (thanks for it), or else nothing."""
 
     def takes(self, head: str, word: str) -> bool:
         """Whether a frame of the verb or adjective has this preposition, particle or fixed word."""
@@ -137,11 +141,13 @@ class EnglishLexicon:
                 yield from ((end, found) for found in self._numbers(value))
             if not title and self._vocabulary.is_formula(text):
                 cost = _FORMULA_COST + _FORMULA_INSIDE * (start > 0 and tokens[start - 1].text != ",")
-                cost += _FORMULA_RUNS_ON * (end < len(tokens) and tokens[end].text != ",")
-                yield (
-                    end,
-                    Reading(self._grammar.sign("head.pos=formula"), cost, Word((text,), "phrase", (Sense(text),))),
+                opens = len(words) == 1 and self._vocabulary.formula_use(text) == "opens"
+                cost += (_OPENER_RUNS_ON if opens else _FORMULA_RUNS_ON) * (
+                    end < len(tokens) and tokens[end].text != ","
                 )
+                following = "object" if self._vocabulary.formula_use(text) == "cause" else "none"
+                sign = self._grammar.sign(f"head.pos=formula subcat.next={following}")
+                yield end, Reading(sign, cost, Word((text,), "phrase", (Sense(text),)))
 
     def _single(self, token: Token, capitals_count: bool, title: bool) -> Sequence[Reading]:
         """A word always has some reading, if only as an unknown noun that is left as it is."""
@@ -180,6 +186,7 @@ class EnglishLexicon:
         for form in found:
             rarity = math.log(max(weights.values()) / weights[form.lemma, PARTS[form.tag]])
             cost = min(_RARITY * rarity, _DEAREST_READING) + _PER_JOINED_WORD * text.count(" ")
+            cost += _PER_JOINED_WORD * text.count(" ") * (form.tag == "adverb")
             cost += _UNATTESTED * (form.weight < 1 and not title and " " not in text)
             cost += _BESIDE_FUNCTION_WORD * bool(functions)
             cost += _GERUND_AS_NOUN * (not title and form.tag == "noun" and any(f.tag == "ing" for f in found))

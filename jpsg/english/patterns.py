@@ -49,5 +49,5 @@ def _union(patterns: Sequence[Mapping[str, Any]], key: str) -> list[str]:
 
 
 def _subcat(following: list[str], then: list[str]) -> str:
-    gap = "yes" if "object" in following else "no"
+    gap = "optional" if "object" in following else "no"
     return f"subcat.next={'|'.join(following) or 'none'} subcat.then={'|'.join(then) or 'none'} gap={gap}"

@@ -1,12 +1,13 @@
 """Writes out a Japanese meaning: every dependent before its head, in the order of their positions."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from jpsg.generation.conjugation import Conjugator, Tail
 from jpsg.generation.endings import Endings
 from jpsg.grammar import Grammar
 from jpsg.lexicon.function_words import FunctionWord
-from jpsg.meaning import Link, Node
+from jpsg.meaning import Link
 from jpsg.morphology import Tagger
 from jpsg.valency import COPULA
 
@@ -32,7 +33,7 @@ class JapaneseGenerator:
         dependents = sorted(node.dependents(), key=lambda dependent: dependent.node.position)
         before = "".join(self.phrase(each) for each in dependents if each.particle != COPULA)
         if node.kind == "predicate":
-            complement = next((each.node for each in dependents if each.particle == COPULA), None)
+            complement = next((each for each in dependents if each.particle == COPULA), None)
             text = self._predicate(link, complement)
         else:
             text = node.word.lemma + "".join(map(self.endings.particle, node.marks))
@@ -42,14 +43,14 @@ class JapaneseGenerator:
         particle = self.endings.particle
         inner = [name for name in link.focus if self.endings.kind(name) == "focus"]
         outer = [name for name in link.focus if name not in inner]
-        written = link.node.kind == "predicate" or link.particle == COPULA or (outer and link.particle in _DIRECT)
+        written = link.node.kind == "predicate" or (outer and link.particle in _DIRECT)
         names = (*inner, link.inner_particle, "" if written else link.particle, *outer)
         return "".join(particle(name) for name in names if name)
 
-    def _predicate(self, link: Link, complement: Node | None) -> str:
+    def _predicate(self, link: Link, complement: Link | None) -> str:
         node = link.node
         if complement:
-            tail = Tail(self.phrase(Link("", complement)), form="bare")
+            tail = Tail(self.phrase(replace(complement, particle="")), form="bare")
         else:
             word = node.word
             conjugation = self.conjugator.class_of(word.lemma, word.part == "verb") if word.part != "noun" else ""

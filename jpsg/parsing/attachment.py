@@ -12,7 +12,7 @@ from jpsg.lexicon.words import Word
 from jpsg.parsing.phrases import Phrase
 from jpsg.semantic_classes import ANYTHING, CLASSES
 from jpsg.tables import DATA, read_table
-from jpsg.valency import fit
+from jpsg.valency import fit, usable
 
 PRIORS = DATA / "attachment.toml"
 LEARNED = DATA / "attachment-learned.toml"
@@ -169,7 +169,8 @@ class Attachment:
         ):
             return _LIKELIER_A_PREDICATE
         particles = {particle} if role == "oblique" or particle == "を" else _SLOT_PARTICLES[role]
-        valencies = (*self._vocabulary.valencies(predicate), *self._vocabulary.idioms(predicate, noun, particle))
+        written = (valency for _, valency in usable(tuple(self._vocabulary.valencies(predicate)), [noun]))
+        valencies = (*written, *self._vocabulary.idioms(predicate, noun, particle))
         fits = [
             score
             for valency in valencies

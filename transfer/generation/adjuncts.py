@@ -1,12 +1,16 @@
 """The dependents of a predicate that its frame has no slot for."""
 
+from dataclasses import replace
+
 from jpsg.meaning import Link, Node
+from transfer.choice import Decision, Mention, by_frequency
 from transfer.english.clause import Clause
 from transfer.english.phrases import NounPhrase, Words, fill
 from transfer.generation import quantities
 from transfer.generation.adverbs import adverb_words, place_adverb
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
+from transfer.generation.wording import reworded_adverb
 
 _UNMARKED = {"subject": "as-for", "object": "as-for", "outer": "as-for", "time": "at-time", "amount": "by-amount"}
 _BELONGINGS = ("body", "attribute", "feeling")
@@ -52,7 +56,10 @@ def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place
         if link.relation == "opener":
             clause.front += context.utterances.opener(link)
         elif node.kind == "adverb" and not link.particle:
-            place_adverb(clause, node, _focused_adverb(context, link, place), place.facts)
+            link = replace(link, node=reworded_adverb(context, node, place))
+            words = _focused_adverb(context, link, place)
+            usual = by_frequency(link.node.word)[0].options.get("at", "end")
+            place_adverb(clause, link.node, words, place.facts, _position(context, link, words, usual, place))
         elif link.particle == "を":
             phrases.append(context.nouns.focused(link, place._replace(governor=clause.verbs[0].word)))
             clause.complements += phrases[-1].as_object()
@@ -70,7 +77,10 @@ def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place
                 clause.grade(options["grade"])
             if phrase.wh and not clause.wh and not clause.subject.wh:
                 clause.wh = phrase.words
-            elif "front" in options:
+            elif (
+                "mid" not in options
+                and _position(context, link, phrase.words, "front" if "front" in options else "end", place) == "front"
+            ):
                 clause.front += [*phrase.words, ","]
             elif "mid" in options:
                 clause.top.adverbs += phrase.words
@@ -80,6 +90,29 @@ def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place
                 clause.complements += phrase.words
     clause.complements += times
     return phrases
+
+
+def _position(context: Context, link: Link, words: Words, usual: str, place: Place) -> str:
+    """Front, mid (before the verb) or end. Only a main clause has a front to spare."""
+    predicate = place.predicate
+    if usual == "degree" or predicate is None or not words:
+        return usual
+    adverb = link.node.kind == "adverb"
+    allowed = {"end", *(["mid"] if adverb and len(words) == 1 else [])}
+    allowed |= {"front"} if "main" in place.facts and "question" not in place.facts else set()
+    subject = predicate.subject
+    order = "dropped" if subject is None or subject.kind == "gap" else link.node.position < subject.position
+    name = " ".join(words) if adverb else f"{words[0]} {link.node.word.semantic_class}"
+    evidence = [
+        name,
+        f"{name} {order}",
+        f"order {order} {link.particle} {' '.join(link.focus)}",
+        f"word {link.node.word.lemma}",
+    ]
+    evidence += [f"{name} {fact}" for fact in sorted(place.facts & {"negative", "request", "object", "state", "past"})]
+    evidence += [f"{name} {place.head}", f"{adverb} among {min(len(predicate.dependents()), 5)}"]
+    about = [Mention(link.node.word, " ".join(words))]
+    return context.decide(Decision("position", usual, "adverb" if adverb else "phrase", evidence, about, allowed))
 
 
 def _facts(link: Link, place: Place) -> set[str]:

@@ -31,7 +31,7 @@ def adverb_words(node: Node, facts: Set[str] = frozenset()) -> Words:
     return words
 
 
-def place_adverb(clause: Clause, node: Node, words: Words, facts: Set[str]) -> None:
+def place_adverb(clause: Clause, node: Node, words: Words, facts: Set[str], place: str = "") -> None:
     options = by_frequency(node.word)[0].options
     words = [clause.subject.stand_in.reflexive if word == "oneself" else word for word in words]
     if (
@@ -40,7 +40,7 @@ def place_adverb(clause: Clause, node: Node, words: Words, facts: Set[str]) -> N
         and not facts.isdisjoint(("request", "try", "intention", "want", "proposal", "offer"))
     ):
         return
-    place = options.get("at", "end")
+    place = place or options.get("at", "end")
     if "wh" in options and not clause.wh:
         graded = place == "degree" and clause.quality
         clause.wh = [*words, clause.quality] if graded else words

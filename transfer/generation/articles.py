@@ -5,21 +5,31 @@ from typing import NamedTuple
 from jpsg.lexicon.words import Sense
 from jpsg.meaning import Node
 from transfer import counts
+from transfer.choice import Decision, Mention
 from transfer.english import inflection
 from transfer.english.prepositions import PREPOSITIONS
-from transfer.generation.context import Place
+from transfer.generation.context import Context, Place
+from transfer.generation.facts import noun_facts
+from transfer.generation.modifiers import Modifiers
 
 # The counts come from textbook sentences, where "the" is commoner than in chat.
 _CHAT_BIAS = {"a": 1.0, "the": 0.55, "bare": 1.0, "plural": 1.5, "the-plural": 0.4}
 _EVENT_BIAS = {"a": 1.3, "the": 0.9, "bare": 1.0, "plural": 0.7, "the-plural": 0.5}
 _GIVEN_BIAS = 2.0
+_TELLING = frozenset({"past", "negative", "question", "request", "progressive", "want", "state", "relative"})
+_ONLY_NEGATED = frozenset({"negative", "past", "polite", "progressive", "explanation", "telling"})
+_BEFORE_EITHER_NUMBER = frozenset("the my your his her our their its 's ' which".split())
 _INTRODUCING = ("be", "have", "there", "become")
 
 
 class Form(NamedTuple):
-    # "a", "the", "any", "own" or none.
+    # "a", "the", "some", "any", "no", "own" or none.
     article: str
     plural: bool
+
+    @property
+    def name(self) -> str:
+        return f"{self.article or 'bare'}{' plural' * self.plural}"
 
 
 def head_word(english: str) -> tuple[str, str, str]:
@@ -76,6 +86,75 @@ def choose_form(node: Node, sense: Sense, place: Place, *, restricted: bool, des
     if restricted:
         return Form("the", many and ("plural" in node.marks or "past" not in place.facts))
     return _by_counts(node, sense, place, indefinite, countable, described)
+
+
+def settle_form(context: Context, node: Node, sense: Sense, place: Place, modifiers: Modifiers, usual: Form) -> Form:
+    """The usual form, or one that translators preferred in such company."""
+    if not sense.options.keys().isdisjoint(("pronoun", "wh", "adverb")) or node.kind != "noun" or modifiers.count:
+        return usual
+    forms = {form.name: form for form in _open_forms(node, sense, place, modifiers)}
+    if len(forms) < 2:
+        return usual
+    noun, governor, kind = head_word(sense.english)[1], place.governor, sense.semantic_class
+    determiner = " ".join(modifiers.determiner[-1:])
+    shape = f"{' '.join(modifiers.after[:1]) if modifiers.after[:1] != [noun] else ''}/{bool(modifiers.before)}"
+    marking = next(
+        (
+            f"{k.particle}{''.join(k.focus)}"
+            for k in (place.predicate.dependents() if place.predicate else ())
+            if k.node is node
+        ),
+        "",
+    )
+    evidence = [
+        *(f"noun {noun}", f"word {node.word.lemma} {bool(modifiers.before)}", f"under {governor}", f"shape {shape}"),
+        *(f"{noun} under {governor}", f"{noun} with {place.head}", f"{kind} under {governor}", f"{noun} shape {shape}"),
+        *(f"{governor} with {place.head}", f"{governor} marked {marking} {'past' in place.facts}"),
+        *(f"{governor} shape {shape}", f"after {' '.join(modifiers.before[:1])}", f"determiner {determiner}"),
+        f"{context.register} {usual.name}",
+        *(f"{fact} {governor == 'subject'}" for fact in sorted(place.facts & _TELLING)),
+    ]
+    nature = "name" if "name" in sense.options else "count" if is_countable(sense, node.word.source) else "mass"
+    situation = f"{nature} {'determined' if determiner else 'open'} {'own' in forms or 'own plural' in forms}"
+    answer = context.decide(
+        Decision("form", usual.name, situation, evidence, [Mention(node.word, sense.english)], forms)
+    )
+    return forms.get(answer, usual)
+
+
+def _open_forms(node: Node, sense: Sense, place: Place, modifiers: Modifiers) -> list[Form]:
+    countable = is_countable(sense, node.word.source)
+    numbers = [False] if not countable else [True] if modifiers.plural or "plural" in node.marks else [False, True]
+    if modifiers.determiner:
+        invariable = modifiers.determiner[-1] in _BEFORE_EITHER_NUMBER
+        return [Form("", plural) for plural in numbers if invariable]
+    if "name" in sense.options:
+        return (
+            [] if node.word.is_a("person") or node.word.source == "verbatim" else [Form("", False), Form("the", False)]
+        )
+    subject = place.predicate.subject if place.predicate else None
+    owned = bool(node.linked("owner"))
+    articles = (
+        ["the"] if modifiers.definite else ["the", "a", "some"] if owned and countable else ["the", "a", "some", ""]
+    )
+    if owned or (
+        subject and place.governor != "subject" and "person" in noun_facts(subject) and not _holds(subject, node)
+    ):
+        articles.append("own")
+    if not place.facts.isdisjoint(("negative", "question")) and not modifiers.definite:
+        articles.append("any")
+    if place.governor in ("have", "there") and place.predicate and "negative" in place.facts:
+        articles += (
+            ["no"] if _ONLY_NEGATED.issuperset(place.predicate.marks) and "has:only-negative" not in place.facts else []
+        )
+    many = is_plural(sense, node.word.source)
+    return [
+        Form(article, plural) for article in articles for plural in numbers if article != "a" or not (plural or many)
+    ]
+
+
+def _holds(phrase: Node, node: Node) -> bool:
+    return any(inner is node for inner in phrase.walk())
 
 
 def _by_counts(node: Node, sense: Sense, place: Place, indefinite: Form, countable: bool, described: bool) -> Form:

@@ -18,6 +18,9 @@ from transfer.generation.facts import clause_facts
 from transfer.generation.frame_choice import choose_frame
 from transfer.generation.linking import link_after, link_before
 from transfer.generation.nouns import governed
+from transfer.generation.relations import preposition
+from transfer.generation.tenses import settle_tense
+from transfer.generation.wording import reworded_frame
 from transfer.knowledge.constructions import Variant
 from transfer.knowledge.frames import Frame, Piece
 
@@ -34,7 +37,7 @@ class Clauses:
 
     def frame(self, node: Node) -> Frame:
         if node not in self._frames:
-            self._frames[node] = choose_frame(node, self._context.chooser)
+            self._frames[node] = reworded_frame(self._context, node, choose_frame(node, self._context.chooser))
         return self._frames[node]
 
     def facts(self, node: Node, standing: str) -> set[str]:
@@ -106,7 +109,7 @@ class Clauses:
         if frame.negative != ("negative" in frame.endings):
             facts ^= {"negative"}
         clause = Clause(NounPhrase(), [Verb(frame.verb, modal=frame.modal, negative=frame.negative)])
-        place = Place(facts=facts, predicate=node)
+        place = Place(facts=facts, predicate=node, head=frame.head)
         pending = link_before(context, node, clause, facts)
         variants = self._variants(node, frame, facts, inherited)
         effects = {option for variant in variants for option in variant.options}
@@ -130,13 +133,15 @@ class Clauses:
                 for verb in clause.verbs:
                     verb.negative = False
         _raise_adverbs(clause)
+        if form == "finite":
+            settle_tense(context, node, clause, standing, facts)
         clause.tag &= not clause.wrappers
         return clause
 
     def _variants(self, node: Node, frame: Frame, facts: Set[str], inherited: Set[str]) -> list[Variant]:
         """The English of each mark, innermost first. `simple` and `positive` silence the aspect and negation."""
         marks = [*(mark for mark in node.marks if mark not in frame.endings), *sorted(inherited), "clause"]
-        variants = [(mark, self._context.knowledge.constructions.select(mark, facts)) for mark in marks]
+        variants = [(mark, self._context.variant(mark, facts, node)) for mark in marks]
         silenced = {_SILENCED.get(option) for _, variant in variants for option in variant.options}
         return [variant for mark, variant in variants if mark not in silenced]
 
@@ -168,6 +173,7 @@ class Clauses:
                 moved = [words.pop()[1:]] if words and words[-1].startswith("^") else []
                 clause.complements += words
                 continue
+            piece = self._with_preposition(node, piece, place)
             phrase = self._slot(node, frame, piece, place, clause)
             words = self._slot_words(piece, phrase, clause) if phrase else []
             clause.complements += [*words, *moved] if phrase and phrase.pronoun else [*moved, *words]
@@ -176,6 +182,14 @@ class Clauses:
         clause.complements += moved
         self._settle_subject(clause, phrases)
         return phrases
+
+    def _with_preposition(self, node: Node, piece: Piece, place: Place) -> Piece:
+        link = node.roles.get(piece.slot)
+        if link is None or not piece.before:
+            return piece
+        usual = self._context.nouns.own_preposition(link.node) if piece.before[-1] == "@" else piece.before[-1]
+        chosen = preposition(self._context, link, usual, place, "frame")
+        return piece if chosen == usual else piece._replace(before=(*piece.before[:-1], chosen))
 
     def _subject(self, node: Node, frame: Frame, piece: Piece, place: Place) -> NounPhrase:
         link = node.roles.get(piece.slot)

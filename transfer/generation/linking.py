@@ -54,7 +54,7 @@ def select_linker(context: Context, link: Link, main: Node | None, main_facts: S
         facts.add("alone")
     elif node.subject and identity(node.subject) == identity(main.subject) and main.subject:
         facts.add("same")
-    return context.knowledge.constructions.select(link.particle, facts)
+    return context.variant(link.particle, facts, node)
 
 
 def linked_words(context: Context, link: Link, variant: Variant, main_facts: Set[str]) -> Words:

@@ -11,6 +11,7 @@ from transfer.generation import quantities
 from transfer.generation.adverbs import adverb_words
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
+from transfer.generation.relations import COMPOUND, POSSESSIVE, noun_link
 
 _POSSESSIVES = frozenset(pronoun.possessive for pronoun in PRONOUNS.values())
 _PLURAL_DETERMINERS = {"this": "these", "that": "those"}
@@ -52,7 +53,7 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
             found.before += node.word.options.get("noun", "").split() or adverb_words(node, place.facts)
             found.definite |= node.word.options.get("form") == "superlative"
         elif link.relation == "modifier":
-            _add_phrase(context, link, noun, sense, found)
+            _add_phrase(context, link, noun, sense, found, place)
     found.before += compounds
     if found.count and found.determiner:
         found.determiner, found.count = [*found.determiner, *found.count], []
@@ -98,7 +99,7 @@ def _add_determiner(node: Node, found: Modifiers, place: Place) -> None:
     found.wh |= "wh" in options
 
 
-def _add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Modifiers) -> None:
+def _add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Modifiers, place: Place) -> None:
     """〜の, 〜という, 〜のような and the like, by the construction of their marker."""
     node = link.node
     if link.inner_particle and node.kind != "predicate":
@@ -114,6 +115,8 @@ def _add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: M
     template, form = variant.template, variant.options.get("form", "finite")
     if "of" in sense.options and node.kind != "predicate" and (form != "possessive" or not noun.word.is_a("person")):
         template, form = ("*", *sense.options["of"].split(), "_"), "finite"
+    if link.particle == "の" and node.kind == "noun":
+        template, form = _settled_link(context, node, noun, sense, template, form)
     if form == "possessive" and found.determiner:
         template, form = ("*", "of", "_"), "finite"
     if node.kind == "predicate":
@@ -122,7 +125,10 @@ def _add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: M
         words = context.nouns.compound_words(node)
     else:
         styles = frozenset(filter(None, [variant.options.get("article")]))
-        phrase = context.nouns.focused(link, Place(template[1] if template[0] == "*" else "subject", styles=styles))
+        governor = template[1] if template[0] == "*" else "possessive"
+        phrase = context.nouns.focused(
+            link, Place(governor, None, styles, predicate=place.predicate, head=sense.english)
+        )
         words = phrase.as_possessive() if form == "possessive" else phrase.as_object()
         if "@" in template:
             template = tuple(filter(None, (phrase.preposition if word == "@" else word for word in template)))
@@ -139,6 +145,18 @@ def _add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: M
         found.after += fill(template[head + 1 :], words) if template[head + 1 :] else []
         found.restricted |= "of" in template[head:] or "the" in variant.options.get("article", "")
         found.plural |= "plural" in variant.options
+
+
+def _settled_link(
+    context: Context, node: Node, noun: Node, sense: Sense, template: tuple[str, ...], form: str
+) -> tuple[tuple[str, ...], str]:
+    if form == "finite" and len(template) != 3:
+        return template, form
+    usual = form if form != "finite" else context.nouns.own_preposition(node) if template[1] == "@" else template[1]
+    answer = noun_link(context, node, noun, sense, usual) if usual else usual
+    if answer == usual:
+        return template, form
+    return (("_", "*"), answer) if answer in (COMPOUND, POSSESSIVE) else (("*", answer, "_"), "finite")
 
 
 def _add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, found: Modifiers) -> None:

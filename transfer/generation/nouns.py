@@ -11,11 +11,13 @@ from transfer.english.prepositions import PLACE_PREPOSITIONS
 from transfer.english.text import CLOSE_QUOTE, OPEN_QUOTE
 from transfer.generation import quantities
 from transfer.generation.adverbs import adverb_words
-from transfer.generation.articles import Form, choose_form, head_word, is_countable, is_plural
+from transfer.generation.articles import Form, choose_form, settle_form, head_word, is_countable, is_plural
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
 from transfer.generation.modifiers import Modifiers, gather
 from transfer.generation.nominal_clauses import nominal_clause
+from transfer.generation.relations import preposition
+from transfer.generation.wording import noun_sense
 from transfer.knowledge.constructions import Variant
 
 _NOWHERE = Place()
@@ -54,7 +56,11 @@ class Nouns:
         variant = self._context.knowledge.constructions.select(link.particle, facts)
         governor = next((word for word in variant.template if word != "_"), "")
         if governor == "@":
-            governor = self._preposition(link.node, self._context.chooser.sense(link.node.word))
+            governor = self.own_preposition(link.node)
+        if variant.template[1:] == ("_",):
+            chosen = preposition(self._context, link, governor, place, "particle")
+            if chosen != governor:
+                governor, variant = chosen, Variant((), (chosen, "_"), {})
         styles = frozenset(filter(None, (variant.options.get("article"), variant.options.get("form"))))
         place = place._replace(governor=governor, slot=None, styles=styles)
         phrase = self.focused(link, place)
@@ -67,6 +73,9 @@ class Nouns:
                 *phrase.trailing,
             ]
         return phrase
+
+    def own_preposition(self, node: Node) -> str:
+        return self._preposition(node, self._context.chooser.sense(node.word))
 
     def phrase(self, node: Node, place: Place = _NOWHERE) -> NounPhrase:
         context = self._context
@@ -150,11 +159,11 @@ class Nouns:
             others = [link for link in node.links if link is not counted[0]]
             links = [*noun.links, *others, Link("count", replace(node, links=[]))]
             return self._noun(replace(noun, links=links), place)
-        sense = context.chooser.sense(node.word, place.slot, [place.governor] if place.governor else [])
+        sense = noun_sense(context, node, place)
         if "means" in sense.options and (anchors := [k for k in node.linked("modifier") if k.node.kind == "noun"]):
-            preposition = sense.options["means"].split()
-            anchor = self.focused(anchors[0], Place(preposition[-1]))
-            return NounPhrase([*preposition, *anchor.as_object()], wh=anchor.wh, preposition="")
+            words = sense.options["means"].split()
+            anchor = self.focused(anchors[0], Place(words[-1], predicate=place.predicate, head=place.head))
+            return NounPhrase([*words, *anchor.as_object()], wh=anchor.wh, preposition="")
         modifiers = gather(context, node, sense, place)
         if number:
             return self._number(node, modifiers)
@@ -162,7 +171,7 @@ class Nouns:
         if "pronoun" in options and not modifiers.before and (pronoun := self._pronoun(node, sense, place)):
             pronoun.words = [*pronoun.words, *modifiers.after]
             return pronoun
-        form = self._form(node, sense, place, modifiers)
+        form = settle_form(context, node, sense, place, modifiers, self._form(node, sense, place, modifiers))
         head = self._head(node, self._in_polarity(sense, place), form.plural)
         words = [*modifiers.before, *head]
         if _has_name(node) and node.word.is_a("person") and "name" not in options:
@@ -178,7 +187,8 @@ class Nouns:
             stand_in=_stand_in(node, sense, plural),
             wh=modifiers.wh or "wh" in options,
             preposition=self._preposition(node, sense),
-            cancels_negation="negative" in options and "negative" in place.facts and place.governor == "subject",
+            cancels_negation=form.article == "no"
+            or ("negative" in options and "negative" in place.facts and place.governor == "subject"),
         )
 
     def _pronoun(self, node: Node, sense: Sense, place: Place) -> NounPhrase | None:
@@ -227,7 +237,11 @@ class Nouns:
     def _article(self, node: Node, form: Form, place: Place, words: Words) -> Words:
         if form.article == "own":
             owners = [link.node for link in node.linked("owner")]
-            owner = place.predicate.subject if "own" in place.styles and place.predicate else next(iter(owners), None)
+            owner = (
+                place.predicate.subject
+                if place.predicate and ("own" in place.styles or not owners)
+                else next(iter(owners), None)
+            )
             if (
                 owner is None
                 or owner is node

@@ -1,7 +1,5 @@
 """English clauses into Japanese ones: auxiliaries, frames, complements and coordination."""
 
-from dataclasses import replace
-
 from jpsg.generation.generator import UNSPOKEN
 from jpsg.lexicon.words import Sense, Word
 from jpsg.meaning import Link, Node
@@ -9,17 +7,15 @@ from jpsg.valency import COPULA, FIXED, Slot
 from transfer.into_japanese.context import Context, literal, predicate_of
 from transfer.into_japanese.draft import Draft, Place, english_facts
 from transfer.into_japanese.matching import Match, best_match, words_of
+from transfer.into_japanese.normal_form import BE, normalize
 from transfer.into_japanese.nouns import NEGATES, gerund
 from transfer.into_japanese.words import option
 from transfer.knowledge.complements import complements
 
 _PARTICLE_ORDER = ("が", "を", "に", "と", "で", "から", "へ", "の", "は")
 _FORM_KEYS = {"infinitive": "to", "ing": "-ing", "base": "do", "that": "that", "asked": "wh", "participle": "-ed"}
-_HOW_MUCH = Word(("how much",), "adverb", (Sense("how much", options={"wh": ""}),))
-_VERY = Word(("very",), "adverb", (Sense("very"),))
-_BE = Word(("be",), "verb", (Sense("be"),))
 # A frame for "be" and an adjective must beat this, or the adjective's own entry is used.
-_WORTHWHILE_FRAME = 2.0
+_WORTHWHILE_FRAME = 3.5
 
 
 class Clauses:
@@ -47,7 +43,7 @@ class Clauses:
 
     def quality(self, adjective: Node, standing: str, cues: frozenset[str] = frozenset()) -> Node:
         """An adjective that stands without "be"."""
-        return self.clause(Node("predicate", _BE, cues=set(cues), links=[Link("complement", adjective)]), standing)
+        return self.clause(Node("predicate", BE, cues=set(cues), links=[Link("complement", adjective)]), standing)
 
     def nominal(self, node: Node, marker: str = "の") -> Node:
         """A clause as a noun. A lone gerund that is a noun too, like "cooking", is that noun."""
@@ -64,7 +60,8 @@ class Clauses:
         choice = self._context.select("linkers", english, facts)
         options = choice.options if choice else {}
         if "tenseless" in options:
-            clause.marks = [mark for mark in clause.marks if mark != "past"]
+            dropped = ("past", "progressive") if "same" in facts and "progressive" in facts else ("past",)
+            clause.marks = [mark for mark in clause.marks if mark not in dropped]
         if "polite" in options and self._context.polite and standing == "main":
             clause.cues.add("polite")
         elif self._context.polite:
@@ -73,8 +70,7 @@ class Clauses:
         return Link("clause", clause, choice.result[0] if choice else "and")
 
     def _simple(self, node: Node, standing: str, shared: Link | None) -> Node:
-        _hoist_quality(node)
-        _put_question_last(node)
+        normalize(node, self._context.knowledge.frames.has_quality)
         subject = node.roles.get("S")
         draft = Draft(english_facts(node, standing, subject or shared), subject, shared)
         for link in node.linked("adverb"):
@@ -115,13 +111,20 @@ class Clauses:
         inner = (
             lower.node
             if lower
-            else Node("predicate", _BE, links=[Link("complement", complement.node)] if complement else [])
+            else Node("predicate", BE, links=[Link("complement", complement.node)] if complement else [])
         )
         inner.links += [link for link in node.links if link is not complement]
         doer = inner.roles.pop("S", None) if "doer" in choice.options else None
         if draft.subject and "S" not in inner.roles and not (lower and lower.particle == "that"):
             inner.roles["S"] = draft.subject
         inner.cues.add("governed")
+        inner.marks[:0] = choice.options.get("inner", "").split()
+        outer = [
+            option(word, "mark")
+            for link in node.linked("adverb")
+            if (word := self._context.modifiers.adverb_word(link.node))
+        ]
+        draft.outer_marks += filter(None, outer if "main" in draft.facts and "command" not in draft.facts else ())
         result = self.clause(inner, standing if "S" in inner.roles or not lower else "embedded", draft.shared)
         if doer and choice.options["doer"] != "unspoken":
             self._add_doer(result, doer, node.word.lemma)
@@ -164,7 +167,13 @@ class Clauses:
         pairings = self._context.knowledge.frames.pairings(lemma, words)
         match = best_match(pairings, subject, dependents, marks, self._context.nouns.candidates)
         complement = next((link for link in dependents if link.relation == "complement"), None)
-        if lemma == "be" and (match is None or (complement and self._own_word_is_better(complement.node, match))):
+        elided = all(link.relation in ("adverb", "clause") for link in dependents) and not (
+            match and match.pairing.fixed
+        )
+        elided = elided and not (match and len(match.filled) > 1)
+        if lemma == "be" and (
+            match is None or elided or (complement and self._own_word_is_better(complement.node, match))
+        ):
             predicate, rest = self._copular(complement, draft, subject), [k for k in dependents if k is not complement]
         elif match:
             predicate, rest = self._framed(node, match, draft), match.rest
@@ -179,11 +188,7 @@ class Clauses:
 
     def _verb_name(self, lemma: str) -> str:
         noun = self._context.knowledge.words.best(lemma, "noun")
-        return (
-            "する"
-            if lemma in ("do", "can", "will", "would", "should", "could")
-            else f"{noun.lemma if noun else lemma}する"
-        )
+        return f"{noun.lemma if noun else lemma}する"
 
     def _own_word_is_better(self, complement: Node, match: Match) -> bool:
         if "there" in match.pairing.frame.subject.before:
@@ -273,7 +278,7 @@ class Clauses:
             noun = self._context.nouns.phrase(link.node, draft.facts, word)
             if link.node.kind == "trace":
                 noun.cues.add(UNSPOKEN)
-            elif link.relation == "oblique" and particle not in ("を", "が"):
+            elif link.relation in ("oblique", "adverb") and particle not in ("を", "が"):
                 noun.cues.discard(UNSPOKEN)
             relation = "object" if slot.name == "O" else "oblique"
             draft.add_noun(Place.OBJECT if slot.name == "O" else Place.GOAL, Link(relation, noun, particle))
@@ -332,8 +337,13 @@ class Clauses:
         word = self._context.modifiers.adverb_word(link.node)
         if word and (focus := option(word, "focus")):
             draft.focus = (focus, option(word, "on") or "subject")
-        if word and (mark := option(word, "mark")) and "main" in draft.facts and "question" not in draft.facts:
-            draft.outer_marks.append(mark)
+        if (
+            word
+            and (mark := option(word, "mark"))
+            and "main" in draft.facts
+            and draft.facts.isdisjoint(("question", "command"))
+        ):
+            draft.outer_marks += [] if "governed" in draft.facts else [mark]
         phrase = self._context.modifiers.adverb(link.node, draft.facts)
         if phrase is None or ("perfect" in draft.facts and word and option(word, "negates") is not None):
             return
@@ -376,26 +386,3 @@ class Clauses:
             marks[-2:] = ["negative", "past"]
         if "question" in draft.facts:
             predicate.cues.add("asked")
-
-
-def _hoist_quality(node: Node) -> None:
-    """In "is very good at chess" the adjective is the predicate, and its dependents are the clause's."""
-    for link in node.linked("complement"):
-        adjective = link.node
-        if adjective.kind == "predicate" and adjective.word.part == "adjective":
-            graded = [each for each in adjective.linked("adverb") if "wh" in each.node.word.options]
-            node.links += [each for each in adjective.links if each not in graded]
-            node.roles |= adjective.roles
-            node.marks[:0] = [mark for mark in adjective.marks if mark == "negative"]
-            # "How cold is it" asks, and "how cold" exclaims.
-            degree = _HOW_MUCH if "inverted" in node.cues else _VERY
-            node.links += [Link("adverb", Node("adverb", degree)) for _ in graded]
-            link.node = replace(adjective, links=[], roles={}, marks=[m for m in adjective.marks if m != "negative"])
-
-
-def _put_question_last(node: Node) -> None:
-    """In "what is his name" the name is the topic, whichever was parsed as the subject."""
-    subject = node.roles.get("S")
-    for link in node.linked("complement"):
-        if subject and subject.node.asks and link.node.kind == "noun":
-            subject.node, link.node = link.node, subject.node

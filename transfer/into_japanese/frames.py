@@ -84,6 +84,8 @@ class FrameIndex:
     def _find_pairings(self, verb: str, word: str) -> tuple[Pairing, ...]:
         english = f"{verb} {word}".strip()
         learned = dict(tables.translations(english).get("verb", {}))
+        # 信ずる is the older form of 信じる.
+        learned = {japanese.replace("ずる", "じる"): weight for japanese, weight in learned.items()}
         derived = [
             (japanese, frame, -_DERIVED, False) for japanese in learned for frame in self._derive(japanese, english)
         ]

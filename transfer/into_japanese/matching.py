@@ -21,6 +21,8 @@ _DUMMY_THERE = 8.0
 _FOR_ENDING = 1.5
 _CLAUSE_IN_OTHER_SLOT = 1.0
 _PLACE_PREPOSITIONS = ("in", "at", "on")
+# These hold their preposition within them.
+_PLACE_ADVERBS = frozenset({"here", "there", "where", "home", "outside", "somewhere", "abroad"})
 _ARTICLES = frozenset({"a", "the", "my", "your", "his", "her", "our", "their", "some", "any"})
 _ARGUMENTS = ("object", "recipient", "complement", "complement-clause")
 
@@ -39,6 +41,8 @@ class Match(NamedTuple):
 def words_of(link: Link) -> set[str]:
     """The ways in which a frame may write the head of a dependent."""
     node, lemma = link.node, link.node.word.lemma
+    if lemma == "too":
+        return set()
     if "plural" in node.marks:
         return {lemma, inflection.plural(lemma)}
     if "comparative" in node.marks:
@@ -61,6 +65,8 @@ def _match(
     frame = pairing.frame
     needed = {"negative"} if frame.negative else frame.endings & {"negative"}
     needed |= {"potential"} if frame.modal else frame.endings & {"potential"}
+    if frame.verb == "be" and "result" in frame.flags and pairing.own:
+        needed |= {"perfect"}
     if not needed <= marks or (frame.negative and frame.verb != "be" and "negative" not in frame.endings):
         return None
     rest = _without_fixed(dependents, pairing.fixed)
@@ -129,6 +135,9 @@ def _without_fixed(dependents: list[Link], fixed: Set[str]) -> list[Link] | None
 def _dependent_for(links: list[Link], preposition: str, *, is_recipient: bool) -> Link | None:
     """English may say "give him it" or "give it to him", and one frame serves for both."""
     wanted = _PLACE_PREPOSITIONS if preposition == "@" else (preposition,)
+    places = (link for link in links if link.relation == "adverb" and link.node.word.lemma in _PLACE_ADVERBS)
+    if preposition in ("to", "@") and (place := next(places, None)):
+        return place
     if is_recipient or preposition == "to":
         found = (k for k in links if k.relation == "recipient" or (k.relation, k.particle) == ("oblique", "to"))
     elif preposition:
@@ -158,7 +167,13 @@ def _fit(slot: Slot, link: Link, candidates: Candidates) -> tuple[float | None, 
     listed = next((word for word in words[:2] if word.lemma in slot.nouns), None)
     word = listed or (words[0] if words else node.word)
     fitness = fit(slot, word)
-    if fitness is not None and "function" in node.word.options and not word.is_a("person") and not listed:
+    if (
+        fitness is not None
+        and "function" in node.word.options
+        and not word.is_a("person")
+        and not listed
+        and node.kind == "noun"
+    ):
         # "it" and "what" may stand for anything, and so say nothing for a narrow slot.
         fitness = min(fitness, _NEUTRAL_FIT) if slot.name == "S" else _NEUTRAL_FIT - 0.5 * bool(slot.classes)
     return (None if fitness is None else fitness - _NEUTRAL_FIT), listed

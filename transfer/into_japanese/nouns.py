@@ -1,5 +1,6 @@
 """English noun phrases into Japanese ones."""
 
+import re
 from collections.abc import Sequence, Set
 from dataclasses import replace
 
@@ -14,7 +15,7 @@ from transfer.into_japanese.words import option
 # A noun with this cue makes its clause negative (no, nothing), and one with the next takes no が or を (何も, 何か).
 NEGATES = "negates"
 UNMARKED = "unmarked"
-_LARGEST_NATIVE_NUMBER = 9
+_YEAR = re.compile(r"(?:19|20)[0-9][0-9]")
 
 
 class Nouns:
@@ -53,7 +54,9 @@ class Nouns:
                 others.insert(0, self._context.modifiers.adnominal(link, noun, facts))
         leading = self._determiners(node, noun, facts) + self._numbers(node, noun)
         noun.links = [*others, *leading, *attributes, *compounds]
-        if noun.links:
+        for link in node.linked("focus"):
+            self._focus(noun, link.node)
+        if noun.links or noun.marks:
             noun.cues.discard(UNSPOKEN)
         for link in node.linked("conjunct"):
             following = self.phrase(link.node, facts)
@@ -63,12 +66,24 @@ class Nouns:
             noun = following
         return noun
 
+    def _focus(self, noun: Node, adverb: Node) -> None:
+        """Only, even, about: a particle after the noun, or an adverb before it."""
+        choice = self._context.select("focusing", adverb.word.lemma, frozenset())
+        if choice:
+            noun.marks += choice.result
+        else:
+            noun.links[:0] = filter(None, [self._context.modifiers.adverb(adverb, frozenset())])
+
     def _head(self, node: Node, facts: Set[str], word: Word | None) -> Node:
         if "hyphenated" in node.word.options:
             parts = [self._words.best(part, "noun", "adjective", technical=True) for part in node.word.lemma.split("-")]
             pairs = zip(node.word.lemma.split("-"), parts, strict=True)
             return literal("".join(found.lemma if found else part for part, found in pairs))
         word = word or next(iter(self.candidates(node)), None) or verbatim(node.word.lemma)
+        if node.word.part == "numeral" and (
+            unit := self._context.select("counters", "alone", {*facts, *_size(word.lemma)})
+        ):
+            word = replace(word, spellings=(word.lemma + "".join(unit.result),), source="entry")
         addressees = any(link.node.word.lemma == "your" for link in node.linked("determiner"))
         for name, applies in (
             ("question", "question" in facts),
@@ -87,7 +102,7 @@ class Nouns:
         first = self._context.modifiers.verbal_noun(node) if node.word.part == "verb" else self.phrase(node)
         lemma = first.word.lemma
         runs_on = self._context.technical or not (
-            "ぁ" <= lemma[-1:] <= "ん" or len(lemma) == 1 or first.word.is_a("time")
+            "ぁ" <= lemma[-1:] <= "ん" or len(lemma) == 1 or first.word.is_a("time") or "measure" in first.cues
         )
         if lemma.isascii() and first.word.source == "verbatim" and not self._context.technical:
             runs_on = True
@@ -119,18 +134,25 @@ class Nouns:
             value = link.node.word.lemma if link.node.word.number else "何"
             unit = self._words.counters.get(node.word.lemma)
             unit = unit if option(noun.word, "suffix") is None else option(noun.word, "suffix")
+            number = noun if unit else literal(value + self._counter(noun.word, value))
+            for focus in link.node.linked("focus"):
+                self._focus(number, focus.node)
             if unit:
                 noun.word = replace(noun.word, spellings=(value + unit,))
                 noun.cues.add("measure")
             else:
-                found.append(Link("amount", literal(value + self._counter(noun.word, value)), "の"))
+                found.append(Link("amount", number, "の"))
         return found
 
     def _counter(self, word: Word, value: str) -> str:
-        small = value.isdecimal() and len(value) == 1 and 0 < int(value) <= _LARGEST_NATIVE_NUMBER
-        facts = {*CLASSES.ancestors(word.semantic_class), *(["small"] if small else [])}
+        facts = {*CLASSES.ancestors(word.semantic_class), *_size(value)}
         choice = self._context.select("counters", "any", facts)
         return option(word, "counter") or (choice.result[0] if choice else "")
+
+
+def _size(value: str) -> set[str]:
+    """The native counter つ goes up to nine."""
+    return {"small"} if len(value) == 1 and "1" <= value <= "9" else {"year"} if _YEAR.fullmatch(value) else set()
 
 
 def gerund(verb: Node) -> str:

@@ -74,6 +74,9 @@ class Transfer:
             return Link("utterance", self._formula(context, node, asked))
         if node.kind == "stray":
             return Link("fragment", literal(node.word.lemma))
+        if node.kind != "predicate" and "negative" in node.marks:
+            node.marks.remove("negative")
+            return self._denied(context, self._part(context, part, asked=False, closes=False), asked)
         if part.particle:
             return self._adjunct(context, part)
         if node.word.part == "negation":
@@ -93,6 +96,14 @@ class Transfer:
             clause.marks.pop()
         return Link("utterance", clause)
 
+    @staticmethod
+    def _denied(context: Context, phrase: Link, asked: bool) -> Link:
+        """A phrase after "not" is denied with the copula."""
+        clause = Node("predicate", phrase.node.word, marks=["negative", *["question"] * (asked and context.polite)])
+        clause.cues |= {"polite"} if context.polite else set()
+        clause.links.append(Link("complement", phrase.node, COPULA, inner_particle=phrase.particle))
+        return Link("utterance", clause)
+
     def _formula(self, context: Context, node: Node, asked: bool) -> Node:
         lemma, words = node.word.lemma, self._knowledge.words
         word = words.best(lemma, "conjunction") if node.kind == "conjunction" else None
@@ -105,6 +116,14 @@ class Transfer:
         )
         formula = Node("formula", Word((text.rstrip("？。"),), "phrase", (Sense(lemma),)))
         formula.cues |= {"asked"} if text.endswith("？") else {"sentence"} if text.endswith("。") else set()
+        for link in node.linked("cause"):
+            if link.node.word.part == "verb":
+                clause = context.clauses.clause(link.node, "linked")
+                clause.marks += words.phrase_options(lemma).get("mark", "").split()
+                formula.links.append(Link("clause", clause, "and"))
+            else:
+                cause = context.nouns.phrase(link.node)
+                formula.links.append(Link("object", cause, words.phrase_options(lemma).get("particle", "")))
         return formula
 
     @staticmethod

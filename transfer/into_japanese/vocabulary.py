@@ -48,6 +48,9 @@ class ReverseKnowledge:
     def is_formula(self, words: str) -> bool:
         return self.words.is_phrase(words)
 
+    def formula_use(self, words: str) -> str:
+        return self.words.phrase_options(words).get("use", "")
+
     def takes(self, head: str, word: str) -> bool:
         return self.frames.takes(head, word)
 

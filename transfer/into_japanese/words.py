@@ -1,5 +1,6 @@
 """The Japanese for an English word: this direction's own entries, then the shared ones backwards, then the counts."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import lru_cache
@@ -14,14 +15,28 @@ from transfer.knowledge.base import Knowledge
 
 _OPTIONS = {
     *("class", "plain", "question", "negative", "your", "counter", "particle", "noun", "verb", "attribute"),
-    *("dropped", "negates", "mark", "focus", "on", "first", "suffix", "floats", "wh", "person", "adverbial"),
+    *("use", "dropped", "negates", "mark", "focus", "on", "first", "suffix", "floats", "wh", "person", "adverbial"),
 }
-_PARTS = {"noun", "name", "term", "pronoun", "adjective", "adverb", "determiner", "conjunction", "phrase"}
+_TERM_PARTS = {"noun": "term", "adjective": "term-adjective"}
+_PARTS = {
+    *_TERM_PARTS.values(),
+    "noun",
+    "name",
+    "pronoun",
+    "adjective",
+    "adverb",
+    "determiner",
+    "conjunction",
+    "phrase",
+}
 # A shared entry counts as this many observations, and more if its word is common in chat.
 _ENTRY_WEIGHT = 1.0
 _FREQUENCY_POWER = 0.6
 # A term of several words with less weight than this is trusted only in a title.
 _ATTESTED = 0.25
+# Terms are Chinese or Western loans.
+_TERM = re.compile("[ァ-ー一-鿿A-Z]{2,}")
+_NOT_TERM = 0.2
 _LOANWORD = 2.0
 _ATTESTED_ADVERB = 3.0
 _POLITE = ("です", "ます", "ません", "ました", "でした", "ください")
@@ -100,9 +115,11 @@ class JapaneseWords:
 
     def _candidates(self, english: str, part: str, technical: bool = False) -> tuple[Word, ...]:
         """The likeliest first. The options of this direction's entry lie over those of the shared one."""
-        own = (technical and part == "noun" and self._own.get((english, "term"))) or self._own.get((english, part))
+        own = (technical and self._own.get((english, _TERM_PARTS.get(part, "")))) or self._own.get((english, part))
         own = own or (self._modifiers.get(english) if part == "adjective" else None)
         weights = {} if part == "pronoun" else self._weights(english, part, technical)
+        if technical:
+            weights = {word: weight * (1 if _TERM.fullmatch(word) else _NOT_TERM) for word, weight in weights.items()}
         ranked = sorted(weights, key=lambda japanese: -weights[japanese])
         others = [self._word(japanese, english, part, {}) for japanese in ranked[:4]]
         return (self._word(own[0], english, part, own[1]), *others) if own else tuple(others)
@@ -150,6 +167,9 @@ class JapaneseWords:
     def is_phrase(self, english: str) -> bool:
         return (english, "phrase") in self._own or (english, "phrase") in self._shared
 
+    def phrase_options(self, english: str) -> Mapping[str, str]:
+        return self._own.get((english, "phrase"), ("", {}))[1]
+
     def phrase(self, english: str, *, polite: bool, asked: bool) -> str:
         if own := self._own.get((english, "phrase")):
             japanese, options = own
@@ -160,7 +180,9 @@ class JapaneseWords:
                 if polite
                 else options.get("plain", japanese)
             )
-        found = [japanese for japanese, _ in self._shared[english, "phrase"]]
+        found = sorted(
+            (japanese for japanese, _ in self._shared[english, "phrase"]), key=tables.frequency, reverse=True
+        )
         return next(_in_style(found, polite), found[0])
 
 

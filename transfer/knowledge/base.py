@@ -8,6 +8,7 @@ from jpsg.lexicon.function_words import FunctionWord
 from jpsg.lexicon.open_words import OpenWords
 from jpsg.lexicon.words import Sense, Word
 from jpsg.valency import COPULA, FIXED
+from transfer.knowledge.compiled import Compiled
 from transfer.knowledge.constructions import Constructions
 from transfer.knowledge.derived_frames import derive_frames, idiom_frames
 from transfer.knowledge.frames import Frame, load_frames
@@ -20,10 +21,9 @@ _IDIOM_PARTICLES = ("が", "を", "に")
 
 class Knowledge:
     def __init__(self, folder: Path = DATA) -> None:
-        self.words = load_words(folder / "words")
-        self.frames = load_frames(folder / "frames")
+        self.words = Compiled(folder / "words", load_words)
+        self.frames = Compiled(folder / "frames", load_frames)
         self.constructions = Constructions(folder / "constructions")
-        self._prefixes = {key[:size] for key in (*self.words, *self.frames) for size in range(1, len(key))}
         self._open = OpenWords()
         self._valencies = lru_cache(maxsize=10_000)(self._find_valencies)
         self._idioms = lru_cache(maxsize=20_000)(self._find_idioms)
@@ -32,10 +32,10 @@ class Knowledge:
         return self.constructions.function_words
 
     def senses(self, spelling: str) -> Mapping[str, tuple[Sense, ...]]:
-        return self.words.get(spelling, _NO_SENSES)
+        return self.words[spelling] if spelling in self.words else _NO_SENSES
 
     def continues(self, text: str) -> bool:
-        return text in self._prefixes
+        return text in self.words.prefixes or text in self.frames.prefixes
 
     def has_frames(self, spelling: str) -> bool:
         return spelling in self.frames
@@ -58,13 +58,12 @@ class Knowledge:
         return written + derive_frames(predicate)
 
     def _find_idioms(self, predicate: Word, noun: Word, particle: str) -> tuple[Frame, ...]:
-        slots = [slot for frame in self.valencies(predicate) for slot in frame.slots]
-        if any(spelling in slot.nouns for slot in slots for spelling in noun.spellings):
-            return ()
         for case in (particle,) if particle else _IDIOM_PARTICLES[:2]:
             spellings = [noun.lemma + case + spelling for spelling in predicate.spellings]
             if case in _IDIOM_PARTICLES and (word := self._open.look_up(spellings, predicate.part, joined=True)):
-                return idiom_frames(word.senses, noun.lemma, case, predicate.part)
+                slots = [slot for frame in self.valencies(predicate) for slot in frame.slots]
+                written = any(spelling in slot.nouns for slot in slots for spelling in noun.spellings)
+                return () if written else idiom_frames(word.senses, noun.lemma, case, predicate.part)
         return ()
 
 

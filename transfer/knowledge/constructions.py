@@ -22,6 +22,18 @@ class Variant(NamedTuple):
     conditions: tuple[tuple[bool, frozenset[str]], ...]
     template: tuple[str, ...]
     options: Mapping[str, str]
+    # Other wordings of the same meaning, written after `||`.
+    others: tuple["Variant", ...] = ()
+
+    @property
+    def signature(self) -> str:
+        """The words that tell this wording from the others. ^ stands for the start of the sentence."""
+        words = [word for word in self.template if word not in ("_", "*", ",")]
+        if words and self.template[0] == words[0] and "*" in self.template:
+            words.insert(0, "^")
+        for name in ("modal", "verb", "be", "mid", "end", "front", "degree", "never"):
+            words += [word for word in self.options.get(name, "").split() if word[0].isalpha()]
+        return " ".join(words).lower() or "-"
 
 
 class Construction(NamedTuple):
@@ -62,7 +74,8 @@ def _construction(entry: Mapping[str, Any]) -> Construction:
 
 
 def _variant(text: str) -> Variant:
-    conditions, _, effect = text.rpartition("=>")
+    conditions, _, effects = text.rpartition("=>")
+    effect, *others = effects.split("||")
     template, options = split_options(effect)
     if unknown := options.keys() - _OPTIONS:
         raise ValueError(f"unknown option {min(unknown)}")
@@ -70,4 +83,5 @@ def _variant(text: str) -> Variant:
         tuple((not c.startswith("!"), frozenset(c.lstrip("!").split("|"))) for c in conditions.split()),
         tuple(template.replace(",", " ,").split()),
         options,
+        tuple(map(_variant, others)),
     )

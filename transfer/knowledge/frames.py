@@ -40,6 +40,11 @@ class Frame(Valency):
     verb: str
     rest: tuple[Piece, ...]
 
+    @property
+    def head(self) -> str:
+        """The verb with its fixed words: "be proud", "pick ^up"."""
+        return " ".join([self.verb, *(word for piece in self.rest if not piece.slot for word in piece.before)])
+
 
 def load_frames(folder: Path) -> dict[str, tuple[Frame, ...]]:
     """By each spelling of the predicate. The core files come first, since the first frame wins ties."""
