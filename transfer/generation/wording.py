@@ -105,4 +105,5 @@ def _is_plain_noun(piece: Piece, link: Link) -> bool:
 
 
 def _is_open(word: Word, sense: Sense) -> bool:
-    return word.source in ("entry", "dictionary") and not word.number and _GRAMMATICAL.isdisjoint(sense.options)
+    listed = word.source in ("entry", "dictionary") and not word.number
+    return listed and bool(sense.english) and _GRAMMATICAL.isdisjoint(sense.options)
