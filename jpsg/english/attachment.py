@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 
+from jpsg.english.forms import FORMS
 from jpsg.english.lexicon import EnglishVocabulary
 from jpsg.english.tokens import Token
 from jpsg.grammar import Rule
@@ -10,8 +11,10 @@ from jpsg.parsing.phrases import Phrase
 
 _DISTANCE = 0.12
 _IN_FRAME = -0.9
-_STRAY_PARTICLE = 1.2
+_STRAY_PARTICLE = 1.3
 _OF_AFTER_NOUN = -1.2
+# In "like to shop", the shop is no place.
+_VERB_AS_GOAL = 1.0
 _TIME_AS_OBJECT = 1.3
 _CHECK_HOLDS = -0.6
 _SUBJECT_CHECK_HOLDS = -1.5
@@ -27,10 +30,12 @@ class EnglishAttachment:
         word, governor = dependent.word, head.word
         if rule.builds in ("oblique", "stranded", "particle") and not head.sign.nominal:
             framed = self._vocabulary.takes(governor.lemma, word.lemma)
-            stray = rule.builds == "particle" or word.lemma == "of"
+            stray = rule.builds == "particle" or word.lemma in ("of", "to")
             return cost + (_IN_FRAME if framed else _STRAY_PARTICLE if stray else 0)
         if rule.builds == "oblique" and word.lemma == "of":
             return cost + _OF_AFTER_NOUN
+        if rule.builds == "relate" and governor.lemma == "to" and dependent.start == head.end and _is_verb(word.lemma):
+            return cost + _VERB_AS_GOAL
         if rule.builds == "object" and word.is_a("time") and "auxiliary" not in governor.options:
             return cost + (0 if self._vocabulary.takes(governor.lemma, word.lemma) else _TIME_AS_OBJECT)
         return cost
@@ -52,6 +57,10 @@ class TitleAttachment:
         if head.sign.form == "ing" and rule.builds in ("object", "compound"):
             return cost + _CHECK_HOLDS * self._vocabulary.suits(head.word.lemma, "O", dependent.word.semantic_class)
         return cost
+
+
+def _is_verb(lemma: str) -> bool:
+    return any(field.startswith(f"{lemma} base") for field in FORMS.fields(lemma))
 
 
 def _opens_with_ing(tokens: Sequence[Token], phrase: Phrase) -> bool:

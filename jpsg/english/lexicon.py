@@ -176,7 +176,7 @@ class EnglishLexicon:
         readings = [found for found, _ in functions]
         if (functions and not any(entry.get("open") for _, entry in functions)) or number([text]):
             return tuple(readings)
-        found = [form for form in self._forms(text, title) if not functions or form.weight > 1]
+        found = [form for form in self._forms(text, title) if not functions or form.weight > 1 or " " in text]
         if not found and "-" in text and " " not in text:
             return self._hyphenated(text, title)
         # The corpus cannot tell a past tense from a participle well enough to choose between them.

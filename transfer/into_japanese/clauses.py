@@ -12,6 +12,7 @@ from transfer.into_japanese.nouns import NEGATES, gerund
 from transfer.into_japanese.words import option
 from transfer.knowledge.complements import complements
 
+_EXISTENCE = ("ある", "いる")
 _PARTICLE_ORDER = ("が", "を", "に", "と", "で", "から", "へ", "の", "は")
 _FORM_KEYS = {"infinitive": "to", "ing": "-ing", "base": "do", "that": "that", "asked": "wh", "participle": "-ed"}
 # A frame for "be" and an adjective must beat this, or the adjective's own entry is used.
@@ -292,6 +293,7 @@ class Clauses:
         assert choice
         marker, is_noun = choice.result[0], "noun" in choice.options
         if is_noun and "asked" in facts:
+            particle = "を" if quoted else particle
             inner.links = [each for each in inner.links if "wh" not in each.node.word.options]
         elif is_noun and quoted:
             marker, is_noun = "quote", False
@@ -382,7 +384,9 @@ class Clauses:
             if choice and (adverb := choice.options.get("adverb")):
                 predicate.links.insert(0, Link("adverb", literal(adverb, "adverb")))
         marks += late
-        if marks[-2:] == ["past", "negative"]:
-            marks[-2:] = ["negative", "past"]
+        if "past" in marks and marks[marks.index("past") + 1 :][:1] == ["negative"]:
+            marks[marks.index("past") : marks.index("past") + 2] = ["negative", "past"]
+        if marks[:1] == ["progressive"] and (predicate.word.part != "verb" or predicate.word.lemma in _EXISTENCE):
+            del marks[0]
         if "question" in draft.facts:
             predicate.cues.add("asked")

@@ -74,7 +74,7 @@ class FrameIndex:
         return ("be", adjective) in self._frames
 
     def takes(self, head: str, word: str) -> bool:
-        return (head, word) in self._companions or "verb" in tables.translations(f"{head} {word}")
+        return (head, word) in self._companions or (word != "to" and "verb" in tables.translations(f"{head} {word}"))
 
     def pairings(self, verb: str, words: Iterable[str] = ()) -> Iterator[Pairing]:
         """The frames of a verb that could match a clause with these other words."""

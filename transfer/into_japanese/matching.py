@@ -67,7 +67,9 @@ def _match(
     needed |= {"potential"} if frame.modal else frame.endings & {"potential"}
     if frame.verb == "be" and "result" in frame.flags and pairing.own:
         needed |= {"perfect"}
-    if not needed <= marks or (frame.negative and frame.verb != "be" and "negative" not in frame.endings):
+    if not needed <= marks or (
+        frame.negative and frame.verb != "be" and "negative" not in frame.endings and not pairing.own
+    ):
         return None
     rest = _without_fixed(dependents, pairing.fixed)
     if rest is None:
@@ -155,7 +157,7 @@ def _fit(slot: Slot, link: Link, candidates: Candidates) -> tuple[float | None, 
         if node.word.part == "adjective" and link.relation == "complement":
             return (0.0 if "く" in slot.particles else None), None
         if slot.name == "C":
-            return (0.5 if link.particle in ("that", "asked") else -_CLAUSE_IN_OTHER_SLOT), None
+            return (0.5 if link.particle == "that" else -_CLAUSE_IN_OTHER_SLOT), None
         return (None if slot.nouns and not slot.classes else -_CLAUSE_IN_OTHER_SLOT / 2), None
     if slot.name == "C" or "く" in slot.particles:
         return None, None

@@ -8,7 +8,7 @@ from jpsg.lexicon.words import Sense, Word, verbatim
 from jpsg.meaning import Link, Node
 from transfer.english import inflection
 from transfer.into_japanese.context import Context, class_facts, literal, predicate_of
-from transfer.into_japanese.nouns import UNMARKED
+from transfer.into_japanese.nouns import NEGATES, UNMARKED
 from transfer.into_japanese.words import option
 
 _GRADES = ("comparative", "superlative")
@@ -40,6 +40,8 @@ class Modifiers:
         else:
             link = Link("relative", predicate_of(word), "" if self._takes_na(word) else "の")
         link.node.links += self.grades(node)
+        if "negative" in node.marks:
+            link = Link("relative", replace(predicate_of(word), marks=["negative"]))
         for inner in node.links:
             if inner.relation == "adverb":
                 link.node.links[:0] = filter(None, [self.adverb(inner.node, {"graded"})])
@@ -100,6 +102,8 @@ class Modifiers:
         here = {*(f"main:{fact}" for fact in facts), *self._facts(link.node, noun)}
         choice = self._context.select("prepositions", link.particle, here)
         particle = "".join(choice.result) if choice else "で"
+        if NEGATES in noun.cues:
+            return Link("oblique", noun, "なく" if UNMARKED in noun.cues else "without")
         return Link("oblique", noun, "" if UNMARKED in noun.cues and particle in ("に", "で") else particle)
 
     def adnominal(self, link: Link, head: Node, facts: Set[str]) -> Link:
@@ -107,7 +111,7 @@ class Modifiers:
         noun = self._context.nouns.phrase(link.node, facts)
         noun.cues.discard(UNSPOKEN)
         here = {*class_facts(head.word, "main:"), *self._facts(link.node, noun)}
-        if choice := self._context.select("adnominals", link.particle, here):
+        if choice := self._context.select("adnominals", "without" if NEGATES in noun.cues else link.particle, here):
             return Link("modifier", noun, "".join(choice.result))
         choice = self._context.select("prepositions", link.particle, here)
         return Link("modifier", noun, "の", inner_particle="".join(choice.result) if choice else "")

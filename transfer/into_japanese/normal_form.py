@@ -60,6 +60,9 @@ def _hoist_quality(node: Node) -> None:
 def _put_question_last(node: Node) -> None:
     """In "what is his name" the name is the topic, whichever was parsed as the subject."""
     subject = node.roles.get("S")
+    for link in node.linked("adverb") if node.word.lemma == "be" and not node.linked("complement") else ():
+        # "How is it" asks for a quality.
+        link.relation = "complement" if link.node.word.lemma == "how" else link.relation
     for link in node.linked("complement"):
         if subject and subject.node.asks and link.node.kind == "noun":
             subject.node, link.node = link.node, subject.node

@@ -29,6 +29,10 @@ class Nouns:
             return (self._term(word),)
         parts = ("name", "noun") if word.part == "name" else ("pronoun", "noun", "name", "adjective", "adverb")
         parts = parts if "function" in word.options or word.part == "name" else parts[1:]
+        if word.part == "adverb":
+            parts = ("adverb", *parts)
+        elif "function" in word.options and word.part != "noun":
+            parts = ("pronoun",)
         found = (self._words.candidates(word.lemma, part, self._context.technical) for part in parts)
         return next(filter(None, found), ())
 
@@ -62,6 +66,7 @@ class Nouns:
             following = self.phrase(link.node, facts)
             for each in (noun, following):
                 each.cues.discard(UNSPOKEN)
+            following.cues |= noun.cues & {NEGATES}
             following.links.insert(0, Link("conjunct", noun, "or-noun" if link.particle == "or" else "and-noun"))
             noun = following
         return noun
@@ -76,7 +81,10 @@ class Nouns:
 
     def _head(self, node: Node, facts: Set[str], word: Word | None) -> Node:
         if "hyphenated" in node.word.options:
-            parts = [self._words.best(part, "noun", "adjective", technical=True) for part in node.word.lemma.split("-")]
+            parts = [
+                self._words.own(part, "term-adjective") or self._words.best(part, "noun", "adjective", technical=True)
+                for part in node.word.lemma.split("-")
+            ]
             pairs = zip(node.word.lemma.split("-"), parts, strict=True)
             return literal("".join(found.lemma if found else part for part, found in pairs))
         word = word or next(iter(self.candidates(node)), None) or verbatim(node.word.lemma)

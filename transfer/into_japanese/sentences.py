@@ -12,7 +12,7 @@ from transfer.into_japanese.clauses import Clauses
 from transfer.into_japanese.context import Context, literal
 from transfer.into_japanese.draft import english_facts
 from transfer.into_japanese.modifiers import Modifiers
-from transfer.into_japanese.nouns import Nouns
+from transfer.into_japanese.nouns import NEGATES, UNMARKED, Nouns
 from transfer.into_japanese.titles import arrange
 from transfer.into_japanese.vocabulary import ReverseKnowledge
 
@@ -50,6 +50,8 @@ class Transfer:
         parts = []
         for index, part in enumerate(english.parts):
             last = index == len(english.parts) - 1
+            if any(_speaks_of_self(earlier.node) for earlier in english.parts[max(index - 1, 0) : index]):
+                part.node.cues.add("after-self")
             closes = last or index + 1 in english.breaks
             parts.append(self._part(context, part, asked=last and "?" in ending, closes=closes and not english.breaks))
         _number(parts)
@@ -72,6 +74,8 @@ class Transfer:
         node = part.node
         if node.kind in ("formula", "conjunction"):
             return Link("utterance", self._formula(context, node, asked))
+        if node.kind == "determiner" and (choice := context.select("determiners", node.word.lemma, frozenset())):
+            return Link("fragment", literal("ない" if NEGATES in choice.options else "".join(choice.result)))
         if node.kind == "stray":
             return Link("fragment", literal(node.word.lemma))
         if node.kind != "predicate" and "negative" in node.marks:
@@ -140,6 +144,13 @@ class Transfer:
     def _noun(context: Context, node: Node, asked: bool, closes: bool) -> Link:
         noun = context.nouns.phrase(node, {"question"} if asked else frozenset())
         noun.cues.discard(UNSPOKEN)
+        if NEGATES in noun.cues:
+            # "No pets" says that there are none.
+            verb = Word(("いる" if noun.word.is_a("animate") else "ある",), "verb", (Sense("be"),))
+            clause = Node("predicate", verb, marks=["negative"], cues={"polite"} if context.polite else set())
+            clause.links.append(Link("subject", noun, focus=[] if UNMARKED in noun.cues else ["topic"]))
+            return Link("utterance", clause)
+        asked = asked or node.asks
         if asked and not node.asks and "function" in node.word.options:
             return Link("fragment", noun, focus=["topic"])
         if not (closes and context.polite) or noun.word.source != "entry":
@@ -149,11 +160,16 @@ class Transfer:
         return Link("utterance", clause)
 
 
+def _speaks_of_self(node: Node) -> bool:
+    """In "I swim, read and sleep" the later verbs are no commands."""
+    return node.word.part == "verb" and node.subject is not None and node.subject.word.lemma == "i" and not node.marks
+
+
 def _read_subjectless(context: Context, node: Node) -> None:
     """Chat drops "I" and "I am", so a bare verb is not always a command."""
     if "S" in node.roles:
         return
-    forms = node.cues & {"base", "ing", "participle"}
+    forms = node.cues & {"base", "ing", "participle", "after-self"}
     if "perfect" in node.marks:
         return
     choice = context.select("subjectless", "any", {*english_facts(node, "main", None), *forms})
