@@ -6,6 +6,7 @@ Linux only, since memory is read from /proc. Exits 1 if memory is high or rising
 import argparse
 import random
 import re
+import select
 import socket
 import sqlite3
 import statistics
@@ -147,7 +148,9 @@ def main() -> None:
             command = [sys.executable, "-c", "from chatbot.cli import main; main()", "run"]
             bot = subprocess.Popen(command, cwd=folder, stderr=stream)
         try:
-            listener.settimeout(PATIENCE)
+            while not select.select([listener], [], [], 1)[0]:
+                if bot.poll() is not None:
+                    sys.exit("the bot did not start")
             server = Server(listener.accept()[0])
             passed = soak(server, bot.pid, channels, options.lines)
         finally:
