@@ -1,6 +1,7 @@
 """Composes the meaning of a derivation."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from jpsg.meaning import Link, Meaning, Node
 from jpsg.parsing.chart import Edge
@@ -87,6 +88,9 @@ class Composer:
             child.relation = rule.builds
             if rule.builds == "intensifier":
                 child.relation, child.node.kind = "adverb", "adverb"
+                sense = child.node.word.senses[0]
+                degree = replace(sense, options={**sense.options, "at": "degree"})
+                child.node.word = replace(child.node.word, senses=(degree,))
             child.particle = child.particle or rule.means
             head = link.node
             if rule.builds in _ADNOMINAL and (complement := head.linked("complement")):
@@ -129,6 +133,8 @@ class Composer:
             return Link("", Node("noun", node.word, node.position, links=[Link("nominalized", node, marks[0])]))
         if builds == "mark":
             self.mark(node, *marks)
+        elif builds == "nothing":
+            self.mark(node, *marks[1:])
         elif builds == "focus":
             link.focus += marks
         elif builds == "adverb":

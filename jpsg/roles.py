@@ -2,13 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import pairwise
 
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word
 from jpsg.meaning import Link, Node, Referent
+from jpsg.pairs import join_pairs, join_proportion
 from jpsg.semantic_classes import ANYTHING, CLASSES
-from jpsg.valency import COPULA, FIXED, Match, Slot, Valency, match, usable
+from jpsg.valency import FIXED, Match, Slot, Valency, match, usable
 from jpsg.voice import active_particle, read_rareru
 
 DOER = "D"
@@ -34,6 +34,7 @@ class RoleAssigner:
             node.links = [link for link in node.links if link.relation != "prefix"]
             node.cues.add("humble" if "humble" in node.cues and "doer" not in node.cues else "courteous")
         node.links.sort(key=lambda link: link.node.position)
+        join_proportion(node)
         for link in node.links:
             if "topic" in link.focus and "nominalizer" in link.node.word.options and node.linked("complement"):
                 link.node.cues.add("cleft")
@@ -43,7 +44,8 @@ class RoleAssigner:
             self.fill(node, modified)
 
     def fill(self, node: Node, modified: Node | None = None) -> None:
-        _join_also_pairs(node)
+        join_pairs(node)
+        _promote_count(node)
         self._absorb_light_verb(node)
         valencies = self._vocabulary.valencies(node.word)
         read_rareru(node, valencies, in_relative=modified is not None)
@@ -157,14 +159,13 @@ class RoleAssigner:
             node.roles["S"] = _gap(node)
 
 
-def _join_also_pairs(node: Node) -> None:
-    """犬も猫も is one role: both dogs and cats."""
-    for first, second in pairwise(list(node.links)):
-        alike = first.particle == second.particle and first.node.kind == second.node.kind == "noun"
-        if alike and "also" in first.focus and "also" in second.focus:
-            node.links.remove(first)
-            second.node.links.insert(0, Link("conjunct", first.node, "and-noun"))
-            second.focus = [*second.focus, "both"]
+def _promote_count(node: Node) -> None:
+    """With no noun for it to count, a number of people or animals is itself the subject or object: 三人来た."""
+    nouns = [link.node.word for link in node.linked("subject", "object", "outer", "complement")]
+    if all(word.is_a("time") or word.is_a("place") or word.is_a("participant") for word in nouns):
+        for link in node.linked("amount"):
+            if link.node.word.is_a("animate"):
+                link.relation = "object"
 
 
 def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) -> Match | None:

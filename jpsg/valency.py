@@ -155,6 +155,9 @@ def _score(slot: Slot, link: Link, predicate: Node) -> float | None:
     if link.relation == "quote":
         return _CLASS if slot.name == "C" else class_fit(slot.classes or [ANYTHING], "information") - _CLAUSE_AS_NOUN
     score = fit(slot, word)
+    if score is not None and slot.name == "S" and "matter" in link.focus and word.is_a("animate"):
+        # 兄のこと is what one thinks of, and never who thinks.
+        return _UNKNOWN_CLASS / 2
     if score is not None and slot.name == "S" and not word.is_a("participant"):
         score -= _THIRD_PERSON_WISH if "wish" in predicate.cues else 0
         score -= (

@@ -1,5 +1,6 @@
 """The readings of a run of tokens as one content word."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -16,7 +17,10 @@ _COMPOUND_TAGS = _NAME_TAGS | {"noun", "adverbial-noun", "quality-noun", "adject
 _READINGS: dict[str, dict[str, float]] = TAGSET["readings"]
 _LIGHT_VERBS: dict[str, str] = TAGSET["light-verbs"]
 _SUPPLETIVE: dict[str, list[str]] = TAGSET["suppletive"]
+_TITLE_BEARERS = ("animate", "organization", "facility")
+_NAME_SPELLING = re.compile("[一-鿿々ヶ]+|[ァ-ヴー]+")
 _PREDICATE = "takes.clausal=yes subcat.subject=ga subcat.outer=direct"
+_TAKES_CAUSE = "takes.clausal=yes subcat.object=wo"
 _SIMPLE_SIGNS = {
     "determiner": "head.pos=adnominal head.case=oblique",
     "conjunction": "head.pos=conjunction",
@@ -88,7 +92,9 @@ class ContentWords:
         costs = _READINGS["function"] if functional and len(tokens) == 1 else _READINGS.get(first.tag, {})
         spellings = ("".join(token.text for token in tokens),) if last.form else _spellings(tokens)
         seen = set()
-        for spelling in spellings[:1] if first.tag in _NAME_TAGS else spellings:
+        # UniDic's lemma of ほぼ is 略, which is another word to anyone else.
+        known = next(iter(costs), "") in self._vocabulary.senses(spellings[0]) and first.tag == "adverb"
+        for spelling in spellings[:1] if first.tag in _NAME_TAGS or known else spellings:
             for part, senses in self._vocabulary.senses(spelling).items():
                 cost = costs.get(part) if len(tokens) == 1 else 0
                 if cost is None or part in seen or part == "counter" or (part == "adjective" and last.inflects):
@@ -99,7 +105,27 @@ class ContentWords:
                 if senses[0].options.keys() & {"pronoun", "floats"} and last.tag in FUNCTION_TAGS and len(tokens) > 1:
                     cost = _BUILT_IN_PARTICLE
                 for reading in self._uninflected(Word(spellings, part, senses), cost):
+                    if part == "noun" and last.tag == "adverbial-noun" and self._stands_alone(reading.word):
+                        reading = reading._replace(sign=self.noun_sign(reading.word, "marked"))
                     yield reading._replace(initial=functional or part in ("conjunction", "interjection", "phrase"))
+
+    def _stands_alone(self, noun: Word) -> bool:
+        """みんな and 普段 start no compound with the noun after them."""
+        return noun.is_a("person") or "adverb" in self._vocabulary.senses(noun.lemma)
+
+    def person(self, tokens: Sequence[Token], known: Sequence[Word]) -> Word | None:
+        """The tokens as a person's name, unless a title suits them as they are: 店員さん, 花屋さん."""
+        text = "".join(token.text for token in tokens)
+        for word in (word for word in known if word.part in ("noun", "phrase")):
+            if word.source != "dictionary" and (word.part == "phrase" or any(map(word.is_a, _TITLE_BEARERS))):
+                return None
+            if word.is_a("person") or word.source == "verbatim":
+                return None
+        if not _NAME_SPELLING.fullmatch(text) or any(token.opaque for token in tokens):
+            return None
+        if len(tokens) > 1 and any(token.tag == "person-name" and len(token.text) > 1 for token in tokens):
+            return None
+        return self._open.person(text, "".join(token.reading for token in tokens))
 
     def _unlisted(self, token: Token, listed: set[str]) -> Iterator[Reading]:
         """A single token is always some word, if only an unknown one."""
@@ -133,7 +159,11 @@ class ContentWords:
             if word := words.look_up(spellings, other, token.reading):
                 return word
         named = words.name(token.text) if part == "noun" and not token.origin else None
-        return named or words.unknown(token, part if part in ("adjective", "adverb", "interjection") else "noun")
+        return (
+            named
+            or words.loan_compound(token.text)
+            or words.unknown(token, part if part in ("adjective", "adverb", "interjection") else "noun")
+        )
 
     def _joined(self, tokens: Sequence[Token]) -> Iterator[Reading]:
         spellings = _spellings(tokens)[:1]
@@ -191,7 +221,7 @@ class ContentWords:
         if word.part in _SIMPLE_SIGNS:
             yield Reading(sign(_SIMPLE_SIGNS[word.part]), cost, word)
         elif word.part == "phrase":
-            yield Reading(sign(f"head.pos=formula takes.clausal={'yes' if 'cause' in options else 'no'}"), cost, word)
+            yield Reading(sign(f"head.pos=formula {_TAKES_CAUSE if 'cause' in options else ''}"), cost, word)
         elif word.part == "adjective":
             yield Reading(self._predicate_sign(word, "adjectival-noun", "bare"), cost, word)
         elif word.part == "adverb":
@@ -199,14 +229,14 @@ class ContentWords:
         else:
             yield Reading(self.noun_sign(word), cost, word)
 
-    def noun_sign(self, word: Word) -> Sign:
+    def noun_sign(self, word: Word, form: str = "uninflected") -> Sign:
         options = word.options
         pos = next((pos for option, pos in _NOUN_KINDS.items() if option in options), "noun")
         if word.number:
-            pos = "temporal" if word.part == "moment" else "quantity"
+            pos = "temporal" if word.part == "moment" or "adverb" in options else "quantity"
         return self._grammar.sign(
             f"kind={'suffix' if word.part == 'suffix' else 'content'} head.pos={pos} takes.nominal=yes"
-            f" subcat.modifier={'yes' if 'bound' in options else 'no'}"
+            f" head.form={form} subcat.modifier={'yes' if 'bound' in options else 'no'}"
         )
 
     def _predicate_sign(self, word: Word, pos: str, form: str, *, potential: bool = False) -> Sign:

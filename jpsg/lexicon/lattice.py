@@ -1,16 +1,18 @@
 """Every way to read a sentence's tokens as words."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
-from itertools import accumulate, chain
+from itertools import chain
 from typing import NamedTuple
 
 from jpsg.grammar import Grammar, Sign
 from jpsg.lexicon import numbers
 from jpsg.lexicon.content_words import FUNCTION_TAGS, ContentWords
+from jpsg.lexicon.counted import QUALIFIER_TOKENS, counted_words
 from jpsg.lexicon.function_words import FunctionWords, core_function_words
 from jpsg.lexicon.vocabulary import Vocabulary
-from jpsg.lexicon.words import NO_WORD, Amount, Moment, Sense, Word, verbatim
+from jpsg.lexicon.words import NO_WORD, Word, verbatim
 from jpsg.morphology import Token
 
 _LONGEST_WORD = 12
@@ -23,10 +25,10 @@ _STRAY_COST = 7.0
 _EMBEDDED_PHRASE_COST = 2.6
 _RUN_ON_PHRASE_COST = 3.5
 _SET_OFF_BONUS = 0.7
-_ORDINAL = "目"
-# 何度も is "many times", and 何度か "a few times".
-_INDEFINITES = {"も": "many", "か": "some"}
-_BARE_NUMBER = (Sense("#", "quantity"),)
+_LONGEST_NAME = 3
+_TITLED_NAME_COST = 0.5
+# In どんな工夫してる, the noun has a modifier and so is not part of a verb.
+_MODIFIED_VERB_COST = 2.0
 
 
 class Item(NamedTuple):
@@ -47,19 +49,24 @@ class Lexicon:
         self.functions = FunctionWords(grammar, chain(core_function_words(), vocabulary.function_words()))
         self._stray = grammar.sign("head.pos=stray")
         self._pause = grammar.sign("kind=pause")
+        self._called = grammar.sign("head.pos=titled takes.nominal=yes")
         self._span = lru_cache(maxsize=30_000)(self._read_span)
 
     def lattice(self, tokens: Sequence[Token]) -> list[list[Item]]:
         """The words that start at each token."""
-        lattice = []
+        lattice: list[list[Item]] = []
         clause_starts = {0}
+        modified: set[int] = set()
         for start, token in enumerate(tokens):
-            items = list(self._numbers(tokens[start : start + _NUMBER_WINDOW])) if _starts_number(token) else []
+            counts = any(map(_starts_number, tokens[start : start + QUALIFIER_TOKENS + 1]))
+            items = list(self._numbers(tokens[start : start + _NUMBER_WINDOW])) if counts and not token.opaque else []
             for end in range(start + 1, min(start + _LONGEST_WORD, len(tokens)) + 1):
                 found, continues = self._span(tuple(tokens[start:end]))
                 for item in found:
                     if item.initial:
                         items += self._placed(item, tokens, start, start in clause_starts)
+                    elif start in modified and item.size > 1 and item.sign.pos == "verb" and not token.form:
+                        items.append(item._replace(cost=item.cost + _MODIFIED_VERB_COST))
                     else:
                         items.append(item)
                 if not continues:
@@ -67,7 +74,9 @@ class Lexicon:
             clause_starts.update(
                 start + item.size for item in items if item.sign is self._pause or item.sign.pos in _OPENERS
             )
+            modified.update(start + item.size for item in items if item.sign.pos == "adnominal")
             lattice.append(items)
+        self._names(tokens, lattice)
         return lattice
 
     @staticmethod
@@ -113,30 +122,36 @@ class Lexicon:
         yield Item(1, self._stray, _STRAY_COST, word or NO_WORD)
 
     def _numbers(self, tokens: Sequence[Token]) -> Iterator[Item]:
-        text = "".join(token.text for token in tokens)
-        sizes = {end: size for size, end in enumerate(accumulate(len(token.text) for token in tokens), 1)}
-        found: list[tuple[int, str, tuple[Sense, ...], Amount | Moment]] = [
-            (end, "moment", (Sense("", "time"),), moment) for end, moment in numbers.moments(text)
-        ]
-        for length, value in numbers.amounts(text):
-            if value[0].isdigit():
-                found.append((length, "quantity", _BARE_NUMBER, Amount(value)))
-            for end in range(length + 1, min(length + 8, len(text)) + 1):
-                if senses := self._vocabulary.senses(text[length:end]).get("counter"):
-                    found.append((end, "quantity", senses, Amount(value)))
-                    if value == "?" and (indefinite := _INDEFINITES.get(text[end : end + 1])) and end + 1 < len(text):
-                        found.append((end + 1, "quantity", senses, Amount(indefinite)))
-                    if text.startswith(_ORDINAL, end):
-                        found.append((end + 1, "quantity", senses, Amount(value, ordinal=True)))
-        for end, part, senses, number in found:
-            if end in sizes:
-                word = Word((text[:end],), part, senses, number=number)
-                cost = _WORD_COST + (0 if part == "moment" else _NUMBER_COST)
-                yield Item(sizes[end], self.content.noun_sign(word), cost, word)
+        for size, word in counted_words(tokens, self._vocabulary):
+            cost = _WORD_COST + (0 if word.part == "moment" else _NUMBER_COST)
+            yield Item(size, self.content.noun_sign(word), cost, word)
+
+    def _names(self, tokens: Sequence[Token], lattice: list[list[Item]]) -> None:
+        """Before a title, and set off by commas, a word that can be a person's name is one: 森さん, マイク、."""
+        for end, items in enumerate(lattice):
+            if any(item.marks == ("title",) for item in items):
+                for start in range(max(end - _LONGEST_NAME, 0), end):
+                    known = [item.word for item in lattice[start] if item.word and item.size == end - start]
+                    if name := self.content.person(tokens[start:end], known):
+                        lattice[start].append(Item(end - start, self.content.noun_sign(name), _TITLED_NAME_COST, name))
+        last = len(tokens) - 1
+        for start, comma in ((0, 1), (last, last - 1)) if last > 1 else ():
+            if tokens[comma].tag == "comma" and (name := _as_person(lattice[start])):
+                lattice[start].append(Item(1, self._called, _WORD_COST - _NUMBER_COST, name))
+
+
+def _as_person(items: Sequence[Item]) -> Word | None:
+    for word in (item.word for item in items if item.word and item.size == 1 and item.word.source != "verbatim"):
+        for sense in word.senses:
+            if sense.semantic_class == "person" and "name" in sense.options:
+                return replace(word, senses=(sense,))
+    return None
 
 
 _OPENERS = ("conjunction", "interjection")
 
 
 def _starts_number(token: Token) -> bool:
-    return token.text[0] in numbers.STARTS and token.tag not in FUNCTION_TAGS and not token.form and not token.opaque
+    return (
+        token.text.startswith(numbers.STARTS) and token.tag not in FUNCTION_TAGS and not token.form and not token.opaque
+    )

@@ -10,6 +10,16 @@ _DIGITS = str.maketrans("〇零一二三四五六七八九", "00123456789")
 _SMALL_UNITS = {"十": 10, "百": 100, "千": 1000}
 _LARGE_UNITS = {"万": 10**4, "億": 10**8, "兆": 10**12}
 _INDEFINITE = {"何": "?", "なん": "?", "数": "some"}
+_NATIVE = {"ひと": "1", "ふた": "2", "みっ": "3", "よっ": "4"}
+_NATIVE_AMOUNT = re.compile(rf"(?:{'|'.join(_NATIVE)})(?=[つり一-鿿])")
+_ROUGH = re.compile("[数何]([十百千万億])")
+_ROUGH_AMOUNTS = {
+    "十": "dozens of",
+    "百": "hundreds of",
+    "千": "thousands of",
+    "万": "tens of thousands of",
+    "億": "hundreds of millions of",
+}
 _PLAIN = r"(?:[0-9]{1,15}(?:[,、][0-9]{3}(?![0-9])){0,4}(?:\.[0-9]{1,9})?|[〇零一二三四五六七八九]{1,4})"
 _NUMBER = rf"(?:{_PLAIN}?[十百千][万億兆]?|{_PLAIN}[万億兆]){{1,8}}{_PLAIN}?|{_PLAIN}"
 _AMOUNT = re.compile(rf"(?P<low>{_NUMBER})(?:[〜~\-ー、](?P<high>{_NUMBER}))?|(?P<indefinite>何|なん|数)")
@@ -20,12 +30,17 @@ _MOMENTS = [
     for pattern in (
         rf"(?:(?P<year>[12][0-9]{{3}})年の?)?(?P<month>{_SHORT})月(?:の?(?P<day>{_SHORT})日)?",
         r"(?P<year>[12][0-9]{3})年(?!間)",
+        # A day of the month, where it is unlikely to be a number of days.
+        r"(?P<day>1[1-9]|2[0-9]|31)日(?![間前後分目もでほくぐ以程かた経連ぶ])",
+        r"(?P<day>[2-9]|10|30)日(?=に(?![0-9一二三])|まで|から|の?[月火水木金土日]曜)",
         rf"(?:(?P<half>午前|午後|朝|夜|夕方)の?)?(?P<hour>{_SHORT})時(?!間)(?:(?P<minute>{_SHORT})分|(?P<thirty>半))?",
         r"(?P<half>午前|午後)?(?P<hour>[0-9]{1,2}):(?P<minute>[0-9]{2})(?![0-9:])",
     )
 ]
+# Listings count on past midnight: 25時.
+_LATEST_HOUR = 30
 _MORNING = ("午前", "朝")
-STARTS = frozenset("0123456789〇零一二三四五六七八九十百千何な数午朝夜夕")
+STARTS = (*"0123456789〇零一二三四五六七八九十百千何数午朝夜夕", "なん", *_NATIVE)
 
 
 def value_of(text: str) -> Decimal:
@@ -47,6 +62,10 @@ def _digits(text: str) -> str:
 
 def amounts(text: str) -> Iterator[tuple[int, str]]:
     """Each number that the text can start with: its length, and its value as `Amount` holds it."""
+    if native := _NATIVE_AMOUNT.match(text):
+        yield native.end(), _NATIVE[native[0]]
+    if rough := _ROUGH.match(text):
+        yield rough.end(), _ROUGH_AMOUNTS[rough[1]]
     found = _AMOUNT.match(text)
     if found is None:
         return
@@ -68,6 +87,6 @@ def moments(text: str) -> Iterator[tuple[int, Moment]]:
                 int(value_of(value)) if (value := fields.get(name)) else None
                 for name in ("year", "month", "day", "hour", "minute")
             )
-            if month is None or 1 <= month <= 12:
+            if (month is None or 1 <= month <= 12) and (hour is None or hour <= _LATEST_HOUR):
                 afternoon = fields["half"] not in _MORNING if fields.get("half") else None
                 yield found.end(), Moment(year, month, day, hour, 30 if fields.get("thirty") else minute, afternoon)

@@ -38,7 +38,10 @@ _TAG_CLASSES = {"person-name": "person", "place-name": "region"}
 _MOST_GLOSSES_PER_SENSE = 4
 _MOST_SENSES = 14
 _JAPANESE = re.compile("[ぁ-ヿ㐀-鿿々〆]")
-_LONG_VOWEL = re.compile("(?<=o)[ou]|(?<=u)u")
+_LONG_VOWEL = re.compile("(?<=o)[ou](?!e)|(?<=u)u")
+_KATAKANA = re.compile("[ァ-ヴー]{6,24}")
+_SHORTEST_LOAN = 3
+_LONE_KANA = re.compile("[ぁ-ん]{1,2}")
 
 
 class OpenWords:
@@ -49,7 +52,9 @@ class OpenWords:
         """The word with its senses as that part of speech. Several tokens are `joined` only into a usual spelling."""
         reading = jaconv.kata2hira(reading)
         for spelling in spellings:
-            entries = [e for e in self.dictionary.lookup(spelling) if e.native or not joined]
+            entries = [
+                e for e in self.dictionary.lookup(spelling) if e.native or not (joined or _is_slight(spelling, part))
+            ]
             entries = [entry for entry in entries if reading in entry.readings] or entries
             found = [sense for entry in entries[:2] for sense in entry.senses if sense.parts & _PARTS[part]]
             found = [sense for sense in found if "rare" not in sense.tags] or ([] if joined else found)
@@ -68,13 +73,32 @@ class OpenWords:
         classed.sort(key=lambda pair: (jaconv.hira2kata(pair[0].reading) != reading, pair[1] != wanted))
         if classed and (not reading or jaconv.hira2kata(classed[0][0].reading) == reading):
             name, semantic_class = classed[0]
-            english = _without_accents(name.english)
-            if english.lower().replace(" ", "").replace("'", "") == _romaji(name.reading):
-                english = _LONG_VOWEL.sub("", english)
-            return _name(text, english, wanted or semantic_class)
+            return _name(text, _spelled(name), wanted or semantic_class)
         if reading:
             return _name(text, _LONG_VOWEL.sub("", _romaji(reading)).capitalize(), wanted or ANYTHING)
         return None
+
+    def person(self, text: str, reading: str) -> Word | None:
+        """The person of that name, with this reading if there is one, and else with that of a surname."""
+        names = [n for n in self.dictionary.names(text) if any(_NAME_CLASSES.get(k) == "person" for k in n.kinds)]
+        names.sort(key=lambda name: (jaconv.hira2kata(name.reading) != reading, "surname" not in name.kinds))
+        return _name(text, _spelled(names[0]), "person") if names else None
+
+    def loan_compound(self, text: str) -> Word | None:
+        """A run of katakana as the loanwords that it is made of, the longest first."""
+        if not _KATAKANA.fullmatch(text):
+            return None
+        # The words that make up the text from each position on.
+        rest: dict[int, list[Sense]] = {len(text): []}
+        for start in reversed(range(len(text))):
+            for end in sorted((end for end in rest if end - start >= _SHORTEST_LOAN), reverse=True):
+                if word := self.look_up([text[start:end]], "noun", joined=True):
+                    rest[start] = [word.senses[0], *rest[end]]
+                    break
+        if 0 not in rest:
+            return None
+        english = " ".join(sense.english for sense in rest[0])
+        return Word((text,), "noun", (Sense(english, rest[0][-1].semantic_class),), "dictionary")
 
     @staticmethod
     def borrowed_name(token: Token) -> Word:
@@ -102,6 +126,17 @@ def _sense(spelling: str, part: str, sense: jmdict.Sense, gloss: str) -> Sense:
     return Sense(gloss, ANYTHING, options)
 
 
+def _is_slight(spelling: str, part: str) -> bool:
+    """A kana or two spell dozens of nouns that nobody writes so: う is not the Rabbit of the zodiac."""
+    return part == "noun" and _LONE_KANA.fullmatch(spelling) is not None
+
+
+def _spelled(name: jmdict.Name) -> str:
+    english = _without_accents(name.english)
+    romanized = english.lower().replace(" ", "").replace("'", "") == _romaji(name.reading)
+    return _LONG_VOWEL.sub("", english) if romanized else english
+
+
 def _name(text: str, english: str, semantic_class: str) -> Word:
     return Word((text,), "noun", (Sense(english, semantic_class, {"name": ""}),), "name")
 
@@ -109,7 +144,7 @@ def _name(text: str, english: str, semantic_class: str) -> Word:
 def _romaji(kana: str) -> str:
     """Hepburn. A character with no known sound stays as it is."""
     spelled: str = jaconv.kana2alphabet(jaconv.kata2hira(kana).replace("ゔ", "ぶ").rstrip("っ"))
-    return re.sub("[ー・]|x(?=[aiueoyt])", "", spelled)
+    return re.sub("[-ー・]|x(?=[aiueoyt])", "", spelled)
 
 
 def _without_accents(text: str) -> str:

@@ -4,7 +4,20 @@ from jpsg.lexicon.words import Moment
 
 _CARDINALS = ("zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 _ORDINALS = ("zeroth", "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
-_MONTHS = "January February March April May June July August September October November December".split()
+_MONTHS = [
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+]
 
 
 def cardinal(digits: str) -> str:
@@ -29,8 +42,10 @@ def moment(when: Moment) -> tuple[str, str]:
         if when.afternoon is not None and when.hour <= 12:
             return f"{clock} {'p.m.' if when.afternoon else 'a.m.'}", "at"
         if when.minute is None:
-            return f"{clock} o'clock" if when.hour <= 12 else f"{clock}:00", "at"
+            return f"{cardinal(clock)} o'clock" if when.hour <= 12 else f"{clock}:00", "at"
         return clock, "at"
+    if when.month is None and when.day:
+        return f"the {_suffixed(when.day)}", "on"
     if when.month is None:
         return str(when.year), "in"
     month = _MONTHS[when.month - 1]

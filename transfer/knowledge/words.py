@@ -14,7 +14,7 @@ Words = dict[str, dict[str, tuple[Sense, ...]]]
 _NOUN_OPTIONS = {
     *("mass", "plural", "many", "the", "own", "whose", "name", "male", "female", "in", "adverb", "tense", "modifier"),
     *("class", "pronoun", "person", "wh", "negative", "question", "never", "noun", "anaphor", "reflexive"),
-    *("formal", "bound", "content", "thing", "nominalizer", "of", "means"),
+    *("formal", "bound", "content", "thing", "nominalizer", "of", "means", "floats", "independent"),
 }
 _ADVERB_OPTIONS = {
     "negative",
@@ -28,6 +28,8 @@ _ADVERB_OPTIONS = {
     "quantity",
     "request",
     "softens",
+    "compared",
+    "exclaims",
     "plural",
     "wh",
 }
@@ -35,11 +37,11 @@ _OPTIONS = {
     "noun": _NOUN_OPTIONS,
     "prefix": _NOUN_OPTIONS,
     "suffix": _NOUN_OPTIONS,
-    "counter": {"class", "measure", "wh", "one", "two", "ordinal", "alone"},
+    "counter": {"class", "measure", "wh", "one", "two", "ordinal", "alone", "from", "of", "adverb", "in", "tense"},
     "adjective": {"adverb", "of", "wh"},
     "adverb": _ADVERB_OPTIONS,
     "conjunction": {"comma"},
-    "determiner": {"plural", "article", "the", "wh", "after", "question", "floats"},
+    "determiner": {"plural", "article", "the", "wh", "after", "question", "floats", "written", "exclaims"},
     "interjection": {"question"},
     "phrase": {"question", "cause", "opening"},
 }
