@@ -147,9 +147,8 @@ class Completion:
         mention.reported = "hearsay" in cues
         mention.clock, mention.message, mention.by = self._stack.clock, self._turn.number, self._turn.nick
         mention.said_in = mention.said_in if mention.restored else mention.message
-        mention.times = 1 + max((m.times for m in self._stack.mentions if m.identity == mention.identity), default=0)
         self._mentions[node] = mention
-        self._stack.mentions.append(mention)
+        self._stack.push(mention)
 
     def _fill_anaphor(self, node: Node, mention: Mention, predicate: Node | None, link: Link) -> None:
         """それ and あれ keep their English, but carry the noun that they point to on to later gaps."""
@@ -192,7 +191,7 @@ class Completion:
         question.suggested = suggested
         named = predicate.valency.slot(slot) if predicate.valency else None
         if named and not named.required:
-            question.cues = {*question.cues, "object.optional"}
+            question.cues = [*question.cues, "object.optional"]
         question.listed = named.nouns.keys() if named else frozenset()
         row = self._decide(link.node, question, predicate.word.lemma)
         if row.target in ("people", "situation") and role == "object" and named and not named.required:
@@ -227,7 +226,7 @@ class Completion:
     def _question(
         self, role: str, predicate: str, allowed: tuple[list[str], list[str]], cues: Set[str], excluded: Set[object]
     ) -> Question:
-        names = frozenset(evidence.cue_names(role, cues | self._setting))
+        names = sorted(evidence.cue_names(role, cues | self._setting))
         return Question(
             role,
             predicate,

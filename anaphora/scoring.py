@@ -12,8 +12,13 @@ from jpsg.semantic_classes import ANYTHING, CLASSES
 
 # Candidates that need no mention, with their classes. A profile offers the last three by giving them a prior.
 _PERSONS = {"speaker": "participant", "addressee": "participant"}
-_OTHERS = {"we": "participant", "people": "participant", "situation": "abstract"}
+_OTHERS = {"we": "participant", "people": "participant", "situation": "inanimate"}
+_CLASSES = _PERSONS | _OTHERS
 _MOST_MINUTES = 30
+
+# The name of a weight, and how many times it counts.
+Factor = tuple[str, float]
+_MISMATCH = (("class.mismatch", 1),)
 
 
 @dataclass(slots=True)
@@ -26,7 +31,7 @@ class Question:
     # The classes that may fill it, in its best frame and in frames that fit nearly as well.
     restriction: Sequence[str]
     other_restrictions: Sequence[str]
-    cues: Set[str]
+    cues: Sequence[str]
     turn: Turn
     clock: int = 0
     # The identities that it cannot have, such as its own clause's subject.
@@ -47,28 +52,34 @@ class Row(NamedTuple):
     # speaker, addressee, we, people, situation or noun
     target: str
     mention: Mention | None
-    # Each factor that applied, and how many times.
-    factors: list[tuple[str, float]]
+    factors: list[Factor]
 
 
 def rank(question: Question, mentions: Iterable[Mention], weights: Weights) -> list[Row]:
     """The best row for each candidate, best first. Of two with the same total, the later mention wins."""
     rows: dict[object, Row] = {}
-    shared: dict[str, list[tuple[str, float]]] = {}
+    shared: dict[str, list[Factor]] = {}
+    restrictions = tuple(question.restriction), tuple(question.other_restrictions)
+    skips_mismatches = weights.get("skip-mismatches")
     for target, mention in _candidates(question, mentions, weights):
+        semantic_class = mention.semantic_class if mention else _CLASSES[target]
+        by_class = _class_factors(*restrictions, semantic_class, target)
+        if skips_mismatches and mention and by_class == _MISMATCH and mention.label != question.turn.pointed_at:
+            continue
         identity = mention.identity if mention else identity_of(target, question.turn)
         if identity in question.excluded:
             continue
         if target not in shared:
             names = (f"prior.{question.role}.{target}", *(f"{cue}.{target}" for cue in question.cues))
             shared[target] = [(name, 1) for name in names if name in weights]
-        semantic_class = mention.semantic_class if mention else (_PERSONS | _OTHERS)[target]
-        factors = [*shared[target], *_class_factors(question, semantic_class, target)]
+        factors = [*shared[target], *by_class]
         if identity in question.suggested:
             factors.append((question.suggested[identity], 1))
         if mention:
             factors += _mention_factors(question, mention, target)
-        total = sum(weights.get(name, 0) * times for name, times in factors)
+        total = 0.0
+        for name, times in factors:
+            total += weights.get(name, 0) * times
         if identity not in rows or total >= rows[identity].total:
             rows.pop(identity, None)
             rows[identity] = Row(total, target, mention, factors)
@@ -95,73 +106,95 @@ def _candidates(
             yield "noun", mention
 
 
-def _class_factors(question: Question, semantic_class: str, target: str) -> Iterator[tuple[str, float]]:
-    # "It" can stand for any thing that nobody has named, but for no person.
-    semantic_class = "inanimate" if target == "situation" else semantic_class
-    relation = _relation(tuple(question.restriction), semantic_class)
-    if relation == "mismatch" and _relation(tuple(question.other_restrictions), semantic_class) != "mismatch":
-        yield "class.other-frame", 1
-    if relation and not (relation == "related" and target == "situation"):
-        yield f"class.{relation}", 1
-    if not relation and target == "noun" and question.restriction and ANYTHING not in question.restriction:
-        yield "class.match", 1
-
-
 @lru_cache(maxsize=10_000)
+def _class_factors(
+    best: tuple[str, ...], others: tuple[str, ...], semantic_class: str, target: str
+) -> tuple[Factor, ...]:
+    relation = _relation(best, semantic_class)
+    if relation == "mismatch":
+        return _MISMATCH if _relation(others, semantic_class) == "mismatch" else (("class.other-frame", 1), *_MISMATCH)
+    if relation:
+        return () if target == "situation" else (("class.related", 1),)
+    return (("class.match", 1),) if target == "noun" and ANYTHING not in best else ()
+
+
 def _relation(restriction: tuple[str, ...], semantic_class: str) -> str:
     if any(CLASSES.is_a(semantic_class, name) for name in restriction):
         return ""
     return "related" if any(CLASSES.is_a(name, semantic_class) for name in restriction) else "mismatch"
 
 
-def _mention_factors(question: Question, mention: Mention, target: str) -> Iterator[tuple[str, float]]:
-    yield f"particle.{mention.marker}", 1
+def _mention_factors(question: Question, mention: Mention, target: str) -> list[Factor]:
+    turn, message = question.turn, mention.message
+    factors = list(_own_factors(mention, target == "noun"))
     if distance := question.clock - mention.clock:
-        yield "distance", distance
-    turn = question.turn
-    same_role = mention.role == question.role
-    answered = mention.message == turn.answers
-    this_message = mention.message == turn.number
-    for name, holds in (
-        ("proper", mention.proper),
-        ("restored", mention.restored),
-        ("similar-predicate", same_role and mention.predicate == question.predicate),
-        ("dialogue.answer", same_role and answered and mention.asked),
-        ("dialogue.other-thread", question.thread is not None and mention.message not in question.thread),
-    ):
-        if holds:
-            yield name, 1
-    if minutes := round(min(question.minutes.get(mention.message, 0), _MOST_MINUTES)):
-        yield "dialogue.silence", minutes
-    # The subject goes on from the speaker's last words, or from the line that is being answered.
-    line = "this" if this_message else "answered" if answered else "own" if mention.message == question.own_last else ""
+        factors.append(("distance", distance))
+    if question.thread is not None and message not in question.thread:
+        factors.append(("dialogue.other-thread", 1))
+    if minutes := round(min(question.minutes.get(message, 0), _MOST_MINUTES)):
+        factors.append(("dialogue.silence", minutes))
+    line = (
+        "this"
+        if message == turn.number
+        else "answered"
+        if message == turn.answers
+        else "own"
+        if message == question.own_last
+        else ""
+    )
+    if target == "noun":
+        if line:
+            factors.append((f"line.{line}", 1))
+        if mention.label in question.listed:
+            factors.append(("class.listed", 1))
+        if mention.label == turn.pointed_at:
+            factors.append(("dialogue.pointed-at", 1))
+    if mention.role == question.role:
+        factors += _parallel_factors(question, mention, target, line)
+    return factors
+
+
+def _parallel_factors(question: Question, mention: Mention, target: str, line: str) -> Iterator[Factor]:
+    """What a mention gains by having had the gap's own role."""
+    if mention.predicate == question.predicate:
+        yield "similar-predicate", 1
+    if line == "answered" and mention.asked:
+        yield "dialogue.answer", 1
     if target != "noun":
-        yield "mention.participant", 1
-        if line and same_role and mention.asked == ("form.question" in question.cues):
+        if line and mention.asked == ("form.question" in question.cues):
             yield f"continuity.participant.{line}", 1
         return
-    is_person = CLASSES.is_a(mention.semantic_class, "animate") or CLASSES.is_a(mention.semantic_class, "agent")
-    kind = "person" if is_person else "thing"
-    if line:
-        yield f"line.{line}", 1
-        if same_role and mention.main:
-            yield f"continuity.{kind}.{line}", 1
-    if mention.times > 1:
-        yield "mention.repeated", min(mention.times - 1, 3)
-    known = mention.proper or mention.semantic_class == "kin"
-    for name, holds in (
-        (f"mention.{'known' if known else 'unnamed'}-person", is_person),
-        ("mention.describes-person", is_person and mention.describes),
-        ("mention.third-participant", mention.nick is not None and mention.node is None),
-        ("mention.embedded", mention.embedded),
-        ("mention.oblique", mention.oblique),
-        ("mention.reported", is_person and mention.reported and same_role),
-        (
-            "mention.setting",
-            CLASSES.is_a(mention.semantic_class, "time") or CLASSES.is_a(mention.semantic_class, "place"),
-        ),
-        ("class.listed", mention.label in question.listed),
-        ("dialogue.pointed-at", mention.label == turn.pointed_at),
-    ):
-        if holds:
-            yield name, 1
+    is_person = _is_person(mention.semantic_class)
+    if line and mention.main:
+        yield f"continuity.{'person' if is_person else 'thing'}.{line}", 1
+    if is_person and mention.reported:
+        yield "mention.reported", 1
+
+
+@lru_cache(maxsize=256)
+def _own_factors(mention: Mention, is_noun: bool) -> tuple[Factor, ...]:
+    """Those that are the same for every gap."""
+    classes = CLASSES.ancestors(mention.semantic_class)
+    is_person = is_noun and _is_person(mention.semantic_class)
+    known = mention.proper or "kin" in classes
+    amounts = {
+        f"particle.{mention.marker}": 1,
+        "proper": mention.proper,
+        "restored": mention.restored,
+        "mention.participant": not is_noun,
+    }
+    if is_noun:
+        amounts |= {
+            "mention.repeated": min(mention.times - 1, 3),
+            f"mention.{'known' if known else 'unnamed'}-person": is_person,
+            "mention.describes-person": is_person and mention.describes,
+            "mention.third-participant": mention.nick is not None and mention.node is None,
+            "mention.embedded": mention.embedded,
+            "mention.oblique": mention.oblique,
+            "mention.setting": "time" in classes or "place" in classes,
+        }
+    return tuple((name, int(amount)) for name, amount in amounts.items() if amount)
+
+
+def _is_person(semantic_class: str) -> bool:
+    return not CLASSES.ancestors(semantic_class).isdisjoint(("animate", "agent"))

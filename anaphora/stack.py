@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from jpsg.meaning import Link, Node
 
-SIZE = 40
+SIZE = 28
+_MOST_OF_ONE = 3
 # How each particle makes its noun salient. Any other is "other".
 _MARKERS = {
     "topic": "topic",
@@ -59,6 +60,15 @@ class Mention:
 class Stack:
     mentions: deque[Mention] = field(default_factory=lambda: deque(maxlen=SIZE))
     clock: int = 0
+
+    def push(self, mention: Mention) -> None:
+        """Older mentions of the same thing give way, so that a run of "I" does not crowd out the nouns."""
+        identity = mention.identity
+        same = [earlier for earlier in self.mentions if earlier.identity == identity]
+        mention.times = same[-1].times + 1 if same else 1
+        if len(same) >= _MOST_OF_ONE:
+            self.mentions.remove(same[0])
+        self.mentions.append(mention)
 
 
 def marker_of(link: Link) -> str:

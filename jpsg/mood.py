@@ -1,6 +1,6 @@
 """What a sentence does, where its last word alone does not say."""
 
-from jpsg.meaning import Link
+from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import CLASSES
 
 _OWN_WAY_OF_ASKING = frozenset({"question", "confirmation", "telling", "wondering", "request"})
@@ -20,10 +20,20 @@ def marks_of_question(part: Link, question_mark: bool) -> tuple[str, ...]:
 
 def is_request(part: Link) -> bool:
     """Whether a sentence that ends in て asks for something: 窓を開けて."""
+    return part.particle == "and" and _can_be_ordered(part.node) and _REQUESTABLE.issuperset(part.node.marks)
+
+
+def is_prohibition(part: Link) -> bool:
+    """Whether a final な forbids (触るな) rather than muses (迷うな)."""
     node = part.node
-    if part.particle != "and" or node.word.part != "verb" or node.valency is None or node.subject is None:
+    if part.particle or node.marks[:1] != ["musing"] or node.linked("clause") or not _can_be_ordered(node):
+        return False
+    return node.valency is not None and "state" not in node.valency.flags and "question-mark" not in node.marks
+
+
+def _can_be_ordered(node: Node) -> bool:
+    if node.word.part != "verb" or node.valency is None or node.subject is None or node.subject.kind != "gap":
         return False
     slot = node.valency.slot("S")
     voluntary = slot is not None and any(CLASSES.compatible(name, "participant") for name in slot.classes)
-    dropped = node.subject.kind == "gap"
-    return voluntary and dropped and "feeling" not in node.valency.flags and _REQUESTABLE.issuperset(node.marks)
+    return voluntary and node.valency.flags.isdisjoint(("feeling", "opinion"))

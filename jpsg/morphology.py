@@ -4,6 +4,7 @@ import csv
 import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -33,7 +34,10 @@ class Opaque(NamedTuple):
     name: bool = True
 
 
-class Token(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Token:
+    """Each distinct token is made once, so identity is a quick key for what is known of it."""
+
     # As written, except that the voiced で and だ of 読んで and 読んだ are て and た.
     text: str
     # The dictionary form in the writer's spelling, and in UniDic's.

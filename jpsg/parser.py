@@ -71,6 +71,8 @@ class Parser:
             if mood.is_request(part):
                 part.particle = ""
                 self._composer.mark(part.node, "request", "casual")
+            elif mood.is_prohibition(part):
+                self._composer.mark(part.node, "negative", "command")
         if quoted:
             by_text = {opaque.text: parse for opaque, parse in quoted.items()}
             for node in list(meaning.walk()):

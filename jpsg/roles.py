@@ -6,7 +6,7 @@ from dataclasses import replace
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word
 from jpsg.meaning import Link, Node, Referent
-from jpsg.pairs import join_pairs, join_proportion
+from jpsg.regrouping import regroup
 from jpsg.semantic_classes import ANYTHING, CLASSES
 from jpsg.valency import FIXED, Match, Slot, Valency, match, usable
 from jpsg.voice import active_particle, read_rareru
@@ -34,9 +34,11 @@ class RoleAssigner:
             node.links = [link for link in node.links if link.relation != "prefix"]
             node.cues.add("humble" if "humble" in node.cues and "doer" not in node.cues else "courteous")
         node.links.sort(key=lambda link: link.node.position)
-        join_proportion(node)
+        if node.kind == "predicate":
+            regroup(node, opinion=any("opinion" in v.flags for v in self._vocabulary.valencies(node.word)))
+            node.links.sort(key=lambda link: link.node.position)
         for link in node.links:
-            if "topic" in link.focus and "nominalizer" in link.node.word.options and node.linked("complement"):
+            if _is_cleft(link, node):
                 link.node.cues.add("cleft")
             relative = link.relation == "relative" or (link.relation == "modifier" and "relative" in link.node.cues)
             self.assign(link.node, node if relative else None)
@@ -44,8 +46,6 @@ class RoleAssigner:
             self.fill(node, modified)
 
     def fill(self, node: Node, modified: Node | None = None) -> None:
-        join_pairs(node)
-        _promote_count(node)
         self._absorb_light_verb(node)
         valencies = self._vocabulary.valencies(node.word)
         read_rareru(node, valencies, in_relative=modified is not None)
@@ -133,6 +133,8 @@ class RoleAssigner:
     def _take_doer(node: Node, best: Match) -> None:
         """With 〜させる, 〜てもらう and 〜てほしい, the one who acts is not the subject."""
         doers = [link for link in node.links if link.particle in ("に", "から") and link.node.word.is_a("animate")]
+        if "want-other" in node.marks:
+            doers += [link for link in node.linked("subject") if not link.node.word.is_a("participant")]
         doers += [link for link in node.links if link.particle == "を" and link not in best.filled.values()]
         if doers:
             node.links.remove(doers[0])
@@ -159,13 +161,12 @@ class RoleAssigner:
             node.roles["S"] = _gap(node)
 
 
-def _promote_count(node: Node) -> None:
-    """With no noun for it to count, a number of people or animals is itself the subject or object: 三人来た."""
-    nouns = [link.node.word for link in node.linked("subject", "object", "outer", "complement")]
-    if all(word.is_a("time") or word.is_a("place") or word.is_a("participant") for word in nouns):
-        for link in node.linked("amount"):
-            if link.node.word.is_a("animate"):
-                link.relation = "object"
+def _is_cleft(link: Link, predicate: Node) -> bool:
+    """In 買ったのは傘だ, the の stands for the noun at the end. In 走るのはいいことだ it does not."""
+    focus = [complement.node.word for complement in predicate.linked("complement")]
+    if not focus or "nominalizer" not in link.node.word.options or "formal" in focus[0].options:
+        return False
+    return "topic" in link.focus or (link.particle == "が" and (focus[0].is_a("animate") or "name" in focus[0].options))
 
 
 def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) -> Match | None:
@@ -217,7 +218,7 @@ def _trace(noun: Node, clause: Node, valencies: Sequence[Valency]) -> Link | Non
     """The role that a noun may play in its relative clause. こと and its like may only name the clause's content."""
     trace = Link("outer", Node("trace", noun.word, clause.position, referent=Referent("noun", node=noun)))
     options = noun.word.options
-    if "content" not in options or "cleft" in noun.cues:
+    if options.keys().isdisjoint(("content", "purpose")) or "cleft" in noun.cues:
         return trace
     if "thing" not in options:
         return None

@@ -25,6 +25,8 @@ _CLAUSE_AS_NOUN = 1.0
 # Wishes and feelings are rarely stated of anyone but oneself.
 _THIRD_PERSON_WISH = 1.5
 _THING_AS_AGENT = 0.5
+# Nobody asks a thing to act, or speaks humbly of it.
+_OF_PEOPLE = frozenset({"request", "proposal", "humble"})
 _UNMARKED_RELATIONS = frozenset({"subject", "object", "outer"})
 
 
@@ -145,9 +147,19 @@ def _must_fill(slot: Slot, link: Link, predicate: Node) -> bool:
         and not link.node.word.is_a("time")
         and "feeling" not in predicate.cues
     ):
+        if not link.particle and _acts_only_if_alive(slot) and _is_known_lifeless(link.node.word):
+            return False
         return predicate.word.part == "verb" or link.particle == "が" or link.node.word.source != "entry"
     guessed_class = link.node.word.source != "entry" and slot.name in ("S", "O") and link.relation != "quote"
     return guessed_class or link.particle in ("が", "を", COPULA) or link.relation == "object"
+
+
+def _acts_only_if_alive(slot: Slot) -> bool:
+    return bool(slot.classes) and all(CLASSES.is_a(name, "animate") or name == "agent" for name in slot.classes)
+
+
+def _is_known_lifeless(word: Word) -> bool:
+    return word.source == "entry" and word.is_a("inanimate") and not word.is_a("agent") and not word.is_a("device")
 
 
 def _score(slot: Slot, link: Link, predicate: Node) -> float | None:
@@ -155,6 +167,8 @@ def _score(slot: Slot, link: Link, predicate: Node) -> float | None:
     if link.relation == "quote":
         return _CLASS if slot.name == "C" else class_fit(slot.classes or [ANYTHING], "information") - _CLAUSE_AS_NOUN
     score = fit(slot, word)
+    if slot.name == "S" and not link.particle and predicate.cues & _OF_PEOPLE and _is_known_lifeless(word):
+        return None
     if score is not None and slot.name == "S" and "matter" in link.focus and word.is_a("animate"):
         # 兄のこと is what one thinks of, and never who thinks.
         return _UNKNOWN_CLASS / 2

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 
 from jpsg.meaning import Link, Node
+from jpsg.semantic_classes import CLASSES
 from jpsg.valency import Valency
 
+_TITLES = ("様", "さま", "さん")
 _AGENT_PARTICLES = ("に", "から", "によって")
 
 
@@ -27,6 +29,8 @@ def _reading(node: Node, valencies: Sequence[Valency], *, can_be_potential: bool
     things = [
         link for link in node.linked("subject", "object") if link.particle == "が" and link.node.word.is_a("inanimate")
     ]
+    if any(link.particle == "が" and _is_respected(link.node) for link in node.links) and _acts_on_things(valencies):
+        return "honorific"
     if any("passive" in valency.endings for valency in valencies) and not asked:
         return "passive"
     if can_be_potential and ("negative" in node.marks or not (completed or asked)):
@@ -36,6 +40,17 @@ def _reading(node: Node, valencies: Sequence[Valency], *, can_be_potential: bool
     if not any(valency.slot("O") for valency in valencies[:2]):
         return "potential" if can_be_potential else "honorific"
     return "honorific" if has_object and "progressive" in node.marks and (polite or in_relative) else "passive"
+
+
+def _is_respected(noun: Node) -> bool:
+    return noun.word.is_a("person") and ("title" in noun.marks or noun.word.lemma.endswith(_TITLES))
+
+
+def _acts_on_things(valencies: Sequence[Valency]) -> bool:
+    objects = [slot for valency in valencies if (slot := valency.slot("O"))]
+    return bool(objects) and all(
+        s.classes and not any(CLASSES.compatible(c, "person") for c in s.classes) for s in objects
+    )
 
 
 def _is_agent(link: Link) -> bool:

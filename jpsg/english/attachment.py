@@ -42,7 +42,7 @@ class EnglishAttachment:
 
 
 class TitleAttachment:
-    """An -ing form modifies a noun that can be its subject (measuring device), and governs one that can be its object."""
+    """An -ing form modifies a noun that can be its subject (measuring device), and governs one that cannot."""
 
     def __init__(self, vocabulary: EnglishVocabulary) -> None:
         self._vocabulary = vocabulary
@@ -53,6 +53,8 @@ class TitleAttachment:
         opens_with_ing = rule.builds == "compound" and _opens_with_ing(tokens, dependent)
         if opens_with_ing or (dependent.sign.form == "ing" and rule.builds == "attribute"):
             suits = self._vocabulary.suits(dependent.word.lemma, "S", head.word.semantic_class)
+            # After "for" a gerund is far likelier: a tool for testing compilers.
+            suits = suits and not (dependent.start and _opens_with_ing(tokens, dependent))
             return cost + (_SUBJECT_CHECK_HOLDS if suits else _UNCHECKED_ING * opens_with_ing)
         if head.sign.form == "ing" and rule.builds in ("object", "compound"):
             return cost + _CHECK_HOLDS * self._vocabulary.suits(head.word.lemma, "O", dependent.word.semantic_class)

@@ -100,7 +100,7 @@ class EnglishLexicon:
                 self._functions[f", {spelling}"].append((found, entry))
 
     def knows(self, text: str, *, technical: bool = False) -> bool:
-        """Whether a lower-case word is English, and more than a name. JMdict's glosses hold many short foreign words."""
+        """Whether a lower-case word is English, and more than a name. Short foreign words abound in JMdict."""
         if text in self._functions or number([text]) or self._vocabulary.is_formula(text):
             return True
         plausible = technical or len(text) > _LONGEST_ACCIDENT or bool(FORMS.fields(text))

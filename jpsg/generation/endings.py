@@ -1,4 +1,4 @@
-"""Adds function words to a predicate. A word fits where the sign that it selects unifies with a form of the predicate."""
+"""Adds function words to a predicate. A word fits where the sign that it selects unifies with one of its forms."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence

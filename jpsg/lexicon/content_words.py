@@ -1,6 +1,5 @@
 """The readings of a run of tokens as one content word."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -17,8 +16,6 @@ _COMPOUND_TAGS = _NAME_TAGS | {"noun", "adverbial-noun", "quality-noun", "adject
 _READINGS: dict[str, dict[str, float]] = TAGSET["readings"]
 _LIGHT_VERBS: dict[str, str] = TAGSET["light-verbs"]
 _SUPPLETIVE: dict[str, list[str]] = TAGSET["suppletive"]
-_TITLE_BEARERS = ("animate", "organization", "facility")
-_NAME_SPELLING = re.compile("[一-鿿々ヶ]+|[ァ-ヴー]+")
 _PREDICATE = "takes.clausal=yes subcat.subject=ga subcat.outer=direct"
 _TAKES_CAUSE = "takes.clausal=yes subcat.object=wo"
 _SIMPLE_SIGNS = {
@@ -52,10 +49,10 @@ class ContentWords:
     def __init__(self, grammar: Grammar, vocabulary: Vocabulary) -> None:
         self._grammar = grammar
         self._vocabulary = vocabulary
-        self._open = OpenWords()
+        self.open = OpenWords()
 
     def continues(self, text: str) -> bool:
-        return self._vocabulary.continues(text) or self._open.dictionary.continues(text)
+        return self._vocabulary.continues(text) or self.open.dictionary.continues(text)
 
     def readings(self, tokens: Sequence[Token]) -> Iterator[Reading]:
         first, last = tokens[0], tokens[-1]
@@ -81,7 +78,7 @@ class ContentWords:
     def verb_of_noun(self, spellings: Sequence[str], joined: bool = False) -> Word | None:
         """The verb that a サ変 noun makes with する."""
         keys = tuple(spelling + "する" for spelling in spellings)
-        word = self._open.look_up(spellings, "suru", joined=joined)
+        word = self.open.look_up(spellings, "suru", joined=joined)
         if word:
             return replace(word, spellings=keys)
         return Word(keys, "verb", (Sense(""),)) if any(map(self._vocabulary.has_frames, keys)) else None
@@ -113,20 +110,6 @@ class ContentWords:
         """みんな and 普段 start no compound with the noun after them."""
         return noun.is_a("person") or "adverb" in self._vocabulary.senses(noun.lemma)
 
-    def person(self, tokens: Sequence[Token], known: Sequence[Word]) -> Word | None:
-        """The tokens as a person's name, unless a title suits them as they are: 店員さん, 花屋さん."""
-        text = "".join(token.text for token in tokens)
-        for word in (word for word in known if word.part in ("noun", "phrase")):
-            if word.source != "dictionary" and (word.part == "phrase" or any(map(word.is_a, _TITLE_BEARERS))):
-                return None
-            if word.is_a("person") or word.source == "verbatim":
-                return None
-        if not _NAME_SPELLING.fullmatch(text) or any(token.opaque for token in tokens):
-            return None
-        if len(tokens) > 1 and any(token.tag == "person-name" and len(token.text) > 1 for token in tokens):
-            return None
-        return self._open.person(text, "".join(token.reading for token in tokens))
-
     def _unlisted(self, token: Token, listed: set[str]) -> Iterator[Reading]:
         """A single token is always some word, if only an unknown one."""
         if token.tag in ("symbol", "comma", "numeral") and not token.text.isalpha():
@@ -135,18 +118,18 @@ class ContentWords:
         part = next(iter(_READINGS.get(token.tag, _READINGS["noun"])))
         found: list[Word | None] = []
         if token.tag == "quality-noun" and not listed & {"adjective", "noun"}:
-            found.append(self._open.look_up(spellings, "adjective", token.reading))
+            found.append(self.open.look_up(spellings, "adjective", token.reading))
         if part not in listed and (part == "noun" or not listed - {"phrase"}):
             found.append(self._single(token, part))
         if part == "suffix" and "noun" not in listed:
-            found.append(self._open.look_up(spellings, "noun", token.reading))
+            found.append(self.open.look_up(spellings, "noun", token.reading))
         for word in filter(None, found):
             yield from self._uninflected(
                 word, _UNKNOWN_COST if word.source == "unknown" else _BESIDE_ENTRY_COST if listed else _DICTIONARY_COST
             )
 
     def _single(self, token: Token, part: str) -> Word:
-        words, spellings = self._open, _spellings([token])
+        words, spellings = self.open, _spellings([token])
         if token.text.isascii():
             return words.unknown(token, "noun")
         if token.tag in _NAME_TAGS and token.origin[:1].isupper():
@@ -172,10 +155,10 @@ class ContentWords:
             parts = ["noun", "adjective", "adverb"]
         else:
             parts = ["adverb"] if tokens[-1].text in "にとてで" and tokens[0].tag != "verb" else []
-        words = [word for part in parts if (word := self._open.look_up(spellings, part, joined=True))]
+        words = [word for part in parts if (word := self.open.look_up(spellings, part, joined=True))]
         for word in words:
             yield from self._uninflected(word, _JOINED_DICTIONARY_COST + (word is not words[0]) * _DICTIONARY_COST)
-        if not words and tags <= _COMPOUND_TAGS and tags & _NAME_TAGS and (name := self._open.name(spellings[0])):
+        if not words and tags <= _COMPOUND_TAGS and tags & _NAME_TAGS and (name := self.open.name(spellings[0])):
             yield from self._uninflected(name, _JOINED_NAME_COST)
 
     def _inflected(self, tokens: Sequence[Token]) -> Iterator[Reading]:
@@ -184,7 +167,7 @@ class ContentWords:
         marks: tuple[str, ...] = ()
         cost = 0.0
         if last.potential_of and not self._vocabulary.has_frames(spellings[0]):
-            spellings, marks = _spellings([*tokens[:-1], last._replace(base=last.potential_of)]), ("potential",)
+            spellings, marks = _spellings([*tokens[:-1], replace(last, base=last.potential_of)]), ("potential",)
         if not joined and last.lemma in _SUPPLETIVE:
             verb, mark = _SUPPLETIVE[last.lemma]
             word: Word | None = Word((verb,), "verb", (Sense(""),))
@@ -211,10 +194,10 @@ class ContentWords:
         framed = any(map(self._vocabulary.has_frames, spellings))
         if joined and not framed and any(token.tag in FUNCTION_TAGS for token in tokens):
             return None
-        word = self._open.look_up(spellings, part, "" if joined else last.reading, joined=joined)
+        word = self.open.look_up(spellings, part, "" if joined else last.reading, joined=joined)
         if framed:
             return Word(spellings, part, word.senses if word else (Sense(""),))
-        return word if word or joined else self._open.unknown(last, part)
+        return word if word or joined else self.open.unknown(last, part)
 
     def _uninflected(self, word: Word, cost: float) -> Iterator[Reading]:
         options, sign = word.options, self._grammar.sign

@@ -11,6 +11,7 @@ from jpsg.lexicon import numbers
 from jpsg.lexicon.content_words import FUNCTION_TAGS, ContentWords
 from jpsg.lexicon.counted import QUALIFIER_TOKENS, counted_words
 from jpsg.lexicon.function_words import FunctionWords, core_function_words
+from jpsg.lexicon.people import People
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word, verbatim
 from jpsg.morphology import Token
@@ -25,8 +26,7 @@ _STRAY_COST = 7.0
 _EMBEDDED_PHRASE_COST = 2.6
 _RUN_ON_PHRASE_COST = 3.5
 _SET_OFF_BONUS = 0.7
-_LONGEST_NAME = 3
-_TITLED_NAME_COST = 0.5
+_NAME_COST = 0.6
 # In どんな工夫してる, the noun has a modifier and so is not part of a verb.
 _MODIFIED_VERB_COST = 2.0
 
@@ -49,6 +49,7 @@ class Lexicon:
         self.functions = FunctionWords(grammar, chain(core_function_words(), vocabulary.function_words()))
         self._stray = grammar.sign("head.pos=stray")
         self._pause = grammar.sign("kind=pause")
+        self._people = People(self.content.open)
         self._called = grammar.sign("head.pos=titled takes.nominal=yes")
         self._span = lru_cache(maxsize=30_000)(self._read_span)
 
@@ -76,7 +77,7 @@ class Lexicon:
             )
             modified.update(start + item.size for item in items if item.sign.pos == "adnominal")
             lattice.append(items)
-        self._names(tokens, lattice)
+        self._add_names(tokens, lattice, clause_starts)
         return lattice
 
     @staticmethod
@@ -108,7 +109,7 @@ class Lexicon:
         if size == 1:
             items += self._last_resort(tokens[0], items)
         text = "".join(token.text for token in tokens)
-        takes_light_verb = any(item.sign.form == "verbal-noun" for item in items) or size == 1
+        takes_light_verb = any(item.sign.form == "verbal-noun" for item in items) or tokens[-1].tag == "adverb"
         return items, takes_light_verb or self.functions.continues(text) or self.content.continues(text)
 
     def _last_resort(self, token: Token, items: list[Item]) -> Iterator[Item]:
@@ -126,26 +127,12 @@ class Lexicon:
             cost = _WORD_COST + (0 if word.part == "moment" else _NUMBER_COST)
             yield Item(size, self.content.noun_sign(word), cost, word)
 
-    def _names(self, tokens: Sequence[Token], lattice: list[list[Item]]) -> None:
-        """Before a title, and set off by commas, a word that can be a person's name is one: 森さん, マイク、."""
-        for end, items in enumerate(lattice):
-            if any(item.marks == ("title",) for item in items):
-                for start in range(max(end - _LONGEST_NAME, 0), end):
-                    known = [item.word for item in lattice[start] if item.word and item.size == end - start]
-                    if name := self.content.person(tokens[start:end], known):
-                        lattice[start].append(Item(end - start, self.content.noun_sign(name), _TITLED_NAME_COST, name))
-        last = len(tokens) - 1
-        for start, comma in ((0, 1), (last, last - 1)) if last > 1 else ():
-            if tokens[comma].tag == "comma" and (name := _as_person(lattice[start])):
-                lattice[start].append(Item(1, self._called, _WORD_COST - _NUMBER_COST, name))
-
-
-def _as_person(items: Sequence[Item]) -> Word | None:
-    for word in (item.word for item in items if item.word and item.size == 1 and item.word.source != "verbatim"):
-        for sense in word.senses:
-            if sense.semantic_class == "person" and "name" in sense.options:
-                return replace(word, senses=(sense,))
-    return None
+    def _add_names(self, tokens: Sequence[Token], lattice: list[list[Item]], clause_starts: set[int]) -> None:
+        words = [[(i.size, i.word) for i in items if i.word and i.sign is not self._stray] for items in lattice]
+        titles = {start for start, items in enumerate(lattice) for item in items if item.marks == ("title",)}
+        for name in self._people.names(tokens, words, titles, clause_starts):
+            sign = self._called if name.called else self.content.noun_sign(name.word)
+            lattice[name.start].append(Item(name.size, sign, _NAME_COST, name.word))
 
 
 _OPENERS = ("conjunction", "interjection")

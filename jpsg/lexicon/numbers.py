@@ -9,6 +9,7 @@ from jpsg.lexicon.words import Moment
 _DIGITS = str.maketrans("〇零一二三四五六七八九", "00123456789")
 _SMALL_UNITS = {"十": 10, "百": 100, "千": 1000}
 _LARGE_UNITS = {"万": 10**4, "億": 10**8, "兆": 10**12}
+_MAGNITUDES = ((10**6, "million"), (10**9, "billion"), (10**12, "trillion"))
 _INDEFINITE = {"何": "?", "なん": "?", "数": "some"}
 _NATIVE = {"ひと": "1", "ふた": "2", "みっ": "3", "よっ": "4"}
 _NATIVE_AMOUNT = re.compile(rf"(?:{'|'.join(_NATIVE)})(?=[つり一-鿿])")
@@ -33,7 +34,7 @@ _MOMENTS = [
         # A day of the month, where it is unlikely to be a number of days.
         r"(?P<day>1[1-9]|2[0-9]|31)日(?![間前後分目もでほくぐ以程かた経連ぶ])",
         r"(?P<day>[2-9]|10|30)日(?=に(?![0-9一二三])|まで|から|の?[月火水木金土日]曜)",
-        rf"(?:(?P<half>午前|午後|朝|夜|夕方)の?)?(?P<hour>{_SHORT})時(?!間)(?:(?P<minute>{_SHORT})分|(?P<thirty>半))?",
+        rf"(?:(?P<half>午前|午後|朝|夜|夕方)の?)?(?P<hour>{_SHORT})時(?![間的期代点中停保帰])(?:(?P<minute>{_SHORT})分|(?P<thirty>半))?",
         r"(?P<half>午前|午後)?(?P<hour>[0-9]{1,2}):(?P<minute>[0-9]{2})(?![0-9:])",
     )
 ]
@@ -57,7 +58,13 @@ def value_of(text: str) -> Decimal:
 
 def _digits(text: str) -> str:
     text = text.replace("、", ",")
-    return text if text.isascii() else f"{value_of(text).normalize():,f}"
+    if text.isascii():
+        return text
+    value = value_of(text)
+    for size, name in _MAGNITUDES:
+        if size <= value < size * 1000 and value % (size // 100) == 0:
+            return f"{(value / size).normalize():f} {name}"
+    return f"{value.normalize():,f}"
 
 
 def amounts(text: str) -> Iterator[tuple[int, str]]:

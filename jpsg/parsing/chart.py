@@ -92,7 +92,9 @@ class Chart(Generic[Layout]):
                         rival = found.get((head.phrase, sign))
                         if rival is None or cost < rival.cost:
                             found[head.phrase, sign] = Edge(sign, cost, head.phrase, rule, dependent, head)
-        if found and not self._grammar.head_final:
+        if len(found) == 1:
+            cells[start][end] = self._dependents[start][end] = list(found.values())
+        elif found and not self._grammar.head_final:
             ranked = sorted(found.values(), key=_COST)[:_TWO_SIDED_BEAM]
             beam = [edge for edge in ranked if edge.cost < ranked[0].cost + _TWO_SIDED_BEAM_WIDTH]
             cells[start][end] = self._dependents[start][end] = beam
@@ -105,29 +107,30 @@ class Chart(Generic[Layout]):
             self._dependents[start][end] = best_by_phrase
 
     def _utterances(self, start: int, rest: dict[int, list[Edge]]) -> list[Edge]:
-        """The best readings of everything from `start` on, cheapest first."""
+        """The two best readings of everything from `start` on, cheapest first."""
         apply = self._grammar.utterance_rules.apply
-        found = []
+        found = [self._alone(edge) for edge in self._dependents[start].get(self._size, ())]
         for end, edges in self._dependents[start].items():
-            for edge in edges if end == self._size or rest[end] else ():
-                alone = [
-                    Edge(sign, edge.cost + rule.cost, edge.phrase, rule, None, edge)
-                    for rule, sign in apply(None, edge.sign)
-                ]
-                first = min(alone, key=_COST) if alone else self._loose_end(edge)
-                if end == self._size:
-                    found.append(first)
-                    continue
-                following = rest[end][0]
-                cost = first.cost + following.cost + _BREAK_COST
-                found.append(Edge(following.sign, cost, following.phrase, None, first, following, whole=False))
-                for head in (*rest[end], *self._dependents[end].get(self._size, ())):
-                    found += [
-                        Edge(sign, edge.cost + head.cost + rule.cost, head.phrase, rule, edge, head, head.whole)
-                        for rule, sign in apply(edge.sign, head.sign)
-                    ]
+            if end == self._size or not rest[end]:
+                continue
+            following, heads = rest[end][0], (*rest[end], *self._dependents[end].get(self._size, ()))
+            for edge in edges:
+                for head in heads:
+                    for rule, sign in apply(edge.sign, head.sign):
+                        found.append(
+                            Edge(sign, edge.cost + head.cost + rule.cost, head.phrase, rule, edge, head, head.whole)
+                        )
+                if len(found) < 2 or edge.cost + following.cost + _BREAK_COST < max(found[0].cost, found[1].cost):
+                    first = self._alone(edge)
+                    cost = first.cost + following.cost + _BREAK_COST
+                    found.append(Edge(following.sign, cost, following.phrase, None, first, following, whole=False))
         return sorted(found, key=_COST)[:2]
 
-    def _loose_end(self, edge: Edge) -> Edge:
+    def _alone(self, edge: Edge) -> Edge:
+        """The edge as an utterance by itself."""
+        results = self._grammar.utterance_rules.apply(None, edge.sign)
+        if results:
+            rule, sign = min(results, key=lambda result: result[0].cost)
+            return Edge(sign, edge.cost + rule.cost, edge.phrase, rule, None, edge)
         sign = self._grammar.sign("head.pos=utterance")
         return Edge(sign, edge.cost + _LOOSE_END_COST, edge.phrase, None, None, edge, whole=False)

@@ -1,7 +1,9 @@
 """Builds phrases (bunsetsu) from words, and keeps those that lie on a good path through the sentence."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
+from math import inf
 
 from jpsg.grammar import Rule, RuleSet, Sign
 from jpsg.lexicon.lattice import Item
@@ -19,6 +21,9 @@ _UNFINISHED = frozenset(
 _OUTLOOK = {"bare": 2.0, "closed": 1.4, "terminal": 1.4}
 _BARE_NOUN_OUTLOOK = 0.9
 _UNMARKED_NOUNS = frozenset({"noun", "name", "pronoun", "formal"})
+
+# A start, a sign and a particle.
+_Kind = tuple[int, Sign, str]
 
 
 @dataclass(slots=True, eq=False)
@@ -40,75 +45,71 @@ class Phrase:
 def build_phrases(lattice: Sequence[Sequence[Item]], rules: RuleSet) -> tuple[list[Phrase], list[Phrase]]:
     """The phrases worth parsing, and the best path among them."""
     size = len(lattice)
-    growing: list[dict[tuple[int, Sign, str], Phrase]] = [{} for _ in range(size + 1)]
-    reach = [0.0] + [float("inf")] * size
+    # By the position that they end at: the best phrase of each kind, and the cheapest path that ends in any.
+    growing: list[dict[_Kind, Phrase]] = [{} for _ in range(size + 1)]
+    cheapest = [inf] * (size + 1)
+    # The same for finished phrases: the cheapest path, and its last phrase.
+    reach = [0.0] + [inf] * size
     last: list[Phrase | None] = [None] * (size + 1)
     finished: list[tuple[Phrase, float]] = []
     for position in range(size + 1):
-        phrases = _close(growing[position], rules, reach)
+        phrases = _close(growing[position].values(), rules, reach, cheapest[position] + _BEAM)
         for phrase in phrases:
-            if phrase.sign.form not in _UNFINISHED and phrase.sign.pos != "prefix":
-                cost = phrase.cost + (_outlook(phrase.sign) if position < size else 0)
+            outlook = _outlook(phrase.sign)
+            if outlook is not None:
+                cost = phrase.cost + outlook if position < size else phrase.cost
                 finished.append((phrase, cost))
                 if reach[phrase.start] + cost < reach[position]:
                     reach[position], last[position] = reach[phrase.start] + cost, phrase
         for item in lattice[position] if position < size else ():
-            end = position + item.size
-            if item.word and (item.word.part != "suffix" or item.sign.pos == "stray"):
-                _offer(
-                    growing[end],
-                    Phrase(position, end, item.sign, _PHRASE_COST + item.cost, item.word, "", None, None, item),
-                )
-            for phrase in phrases:
+            end, word, ending = position + item.size, item.word, growing[position + item.size]
+            if word and (word.part != "suffix" or item.sign.pos == "stray"):
+                cost = _PHRASE_COST + item.cost
+                rival = ending.get((position, item.sign, ""))
+                if rival is None or cost < rival.cost:
+                    ending[position, item.sign, ""] = Phrase(position, end, item.sign, cost, word, "", None, None, item)
+                    cheapest[end] = min(cheapest[end], reach[position] + cost)
+            for phrase in phrases if item.sign.pos != "stray" or not word else ():
                 for rule, sign in rules.apply(phrase.sign, item.sign):
+                    start, cost = phrase.start, phrase.cost + item.cost + rule.cost
                     particle = item.marks[0] if rule.builds == "relate" else phrase.particle
-                    cost = phrase.cost + item.cost + rule.cost
-                    _offer(
-                        growing[end],
-                        Phrase(phrase.start, end, sign, cost, item.word or phrase.word, particle, phrase, rule, item),
-                    )
+                    rival = ending.get((start, sign, particle))
+                    if (rival is None or cost < rival.cost) and reach[start] + cost < cheapest[end] + _BEAM:
+                        head = word or phrase.word
+                        ending[start, sign, particle] = Phrase(
+                            start, end, sign, cost, head, particle, phrase, rule, item
+                        )
+                        cheapest[end] = min(cheapest[end], reach[start] + cost)
     return _near_best(finished, reach), _path(last)
 
 
-def _offer(phrases: dict[tuple[int, Sign, str], Phrase], phrase: Phrase) -> None:
-    key = (phrase.start, phrase.sign, phrase.particle)
-    rival = phrases.get(key)
-    if rival is None or phrase.cost < rival.cost:
-        phrases[key] = phrase
-
-
-def _close(phrases: dict[tuple[int, Sign, str], Phrase], rules: RuleSet, reach: list[float]) -> list[Phrase]:
+def _close(phrases: Iterable[Phrase], rules: RuleSet, reach: list[float], limit: float) -> list[Phrase]:
     """Prune the phrases that end at one position, and apply the unary rules to the rest."""
-    if not phrases:
-        return []
-    ranked = sorted(phrases.values(), key=lambda phrase: reach[phrase.start] + phrase.cost)
-    limit = reach[ranked[0].start] + ranked[0].cost + _BEAM
-    kept = [phrase for phrase in ranked[:_MOST_OPEN] if reach[phrase.start] + phrase.cost < limit]
-    derived = [
-        Phrase(
-            p.start,
-            p.end,
-            sign,
-            p.cost + rule.cost,
-            p.word,
-            rule.means if rule.builds == "relate" else "",
-            p,
-            rule,
-            None,
-        )
-        for p in kept
-        for rule, sign in rules.apply(None, p.sign)
-    ]
     # The stray reading is what keeps every position reachable.
-    return kept + derived + [phrase for phrase in ranked[len(kept) :] if phrase.sign.pos == "stray"]
+    kept = [phrase for phrase in phrases if reach[phrase.start] + phrase.cost < limit or phrase.sign.pos == "stray"]
+    kept.sort(key=lambda phrase: reach[phrase.start] + phrase.cost)
+    kept[_MOST_OPEN:] = [phrase for phrase in kept[_MOST_OPEN:] if phrase.sign.pos == "stray"]
+    for phrase in list(kept):
+        for rule, sign in rules.apply(None, phrase.sign):
+            particle = rule.means if rule.builds == "relate" else ""
+            kept.append(
+                Phrase(
+                    phrase.start, phrase.end, sign, phrase.cost + rule.cost, phrase.word, particle, phrase, rule, None
+                )
+            )
+    return kept
 
 
-def _outlook(sign: Sign) -> float:
+@cache
+def _outlook(sign: Sign) -> float | None:
+    """None where a phrase cannot end so."""
+    if sign.form in _UNFINISHED or sign.pos == "prefix":
+        return None
     return _BARE_NOUN_OUTLOOK if sign.pos in _UNMARKED_NOUNS else _OUTLOOK.get(sign.form, 0)
 
 
 def _near_best(finished: list[tuple[Phrase, float]], reach: list[float]) -> list[Phrase]:
-    remaining = [float("inf")] * (len(reach) - 1) + [0.0]
+    remaining = [inf] * (len(reach) - 1) + [0.0]
     for phrase, cost in reversed(finished):
         remaining[phrase.start] = min(remaining[phrase.start], cost + remaining[phrase.end])
     limit = reach[-1] + _MARGIN

@@ -57,6 +57,10 @@ class Clause:
     # Whether the clause before it has already said the subject: "I got up and _ left".
     shares_subject: bool = False
     shares_verb: bool = False
+    # Whether it has said the auxiliaries too: "let's sit down and _ talk".
+    shares_auxiliaries: bool = False
+    # Whether a pronoun and its auxiliary are written as one word.
+    contracted: bool = True
     # Who acts, where the subject only lets or wants it.
     doer: NounPhrase | None = None
 
@@ -98,12 +102,17 @@ class Clause:
                     self.degree += value.split()
                 case "wh":
                     self.wh = value.split()
+                case "proportional":
+                    self.front += ["the", inflection.comparative(self.quality) if self.quality else "more"]
+                    self.quality = ""
                 case "grade":
                     self.grade(value)
 
     def grade(self, form: str) -> None:
         if form == "superlative":
             self.degree, self.quality = [*self.degree, "the", inflection.superlative(self.quality)], ""
+        elif form == "equal":
+            self.degree.append("as")
         elif self.quality:
             self.degree, self.quality = [*self.degree, inflection.comparative(self.quality)], ""
 

@@ -68,7 +68,10 @@ def _graded(adjective: str, ending: str, adverb: str) -> str:
     facts = _facts(adjective)
     if ending in facts:
         return facts[ending]
-    if spelling.is_short(adjective) and "more" not in facts:
+    if adjective.endswith("er") and adverb == "more" and is_adjective(adjective[:-2]):
+        return adjective
+    made_adverb = adjective.endswith("ly") and is_adjective(adjective[:-2]) and adjective != "early"
+    if spelling.is_short(adjective) and not made_adverb and "more" not in facts:
         return spelling.with_ending(adjective, ending)
     return f"{adverb} {adjective}"
 

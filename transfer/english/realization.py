@@ -1,5 +1,7 @@
 """Puts a clause into words: agreement, tense, negation, inversion and contraction."""
 
+from dataclasses import replace
+
 from transfer.english import inflection
 from transfer.english.clause import Clause, Verb
 from transfer.english.phrases import NounPhrase, Words, fill
@@ -21,9 +23,15 @@ _FORMS = {"ing": inflection.present_participle, "participle": inflection.past_pa
 
 
 def realize(clause: Clause, form: str = "finite") -> Words:
-    """`form` is finite, ing, to, base, or rest (only what follows the verb). Only a finite clause has a mood."""
+    """`form` is finite, ing, to, base, participle or rest (only what follows the verb). Only a finite clause has a mood."""
     if form == "rest":
         core = _below(clause)
+    elif clause.shares_auxiliaries:
+        governs = clause.verbs[1].governs if clause.verbs[1:] else "ing" if form == "ing" else "base"
+        verb = replace(clause.verbs[0], adverbs=clause.top.adverbs)
+        return [*clause.front, *_governed(verb, governs, []), *_rest(clause)]
+    elif form == "participle":
+        core = [*clause.top.adverbs, inflection.past_participle(clause.top.word), *_below(clause)]
     elif form != "finite":
         core = [*clause.wh, *_nonfinite(clause, form)]
     elif clause.mood == "subject":
@@ -34,7 +42,7 @@ def realize(clause: Clause, form: str = "finite") -> Words:
         core = _command(clause)
     else:
         core = _finite(clause)
-    if form == "to" and clause.shares_subject:
+    if form == "to" and clause.shares_subject and "to" in core:
         core.remove("to")
     for wrapper in clause.wrappers if form == "finite" else ():
         core = fill(wrapper, core)
@@ -60,7 +68,15 @@ def _finite(clause: Clause) -> Words:
     elif not is_auxiliary:
         words = [*opening, *named, *adverbs, finite, *rest]
     elif not negated:
-        words = [*opening, *named, _clitic(named, finite, top.perfect) if rest else finite, *adverbs, *rest]
+        words = [
+            *opening,
+            *named,
+            _clitic(named, finite, top.perfect) if rest and clause.contracted else finite,
+            *adverbs,
+            *rest,
+        ]
+    elif not clause.contracted and first == "be":
+        words = [*opening, *named, finite, "not", *adverbs, *rest]
     elif first == "be" and _clitic(named, finite, perfect=False) != finite and named != ["there"]:
         outer = [adverb for adverb in adverbs if adverb in _BEFORE_NOT]
         words = [*opening, *named, _CLITICS[finite], *outer, "not", *(a for a in adverbs if a not in outer), *rest]
@@ -88,7 +104,7 @@ def _command(clause: Clause) -> Words:
 
 
 def _nonfinite(clause: Clause, form: str) -> Words:
-    if clause.top.modal == "can":
+    if clause.top.modal == "can" and form != "base":
         clause.add_modal("")
     words = _governed(clause.top, "ing" if form == "ing" else "base", ["to"] if form == "to" else [])
     return [*words, *_below(clause)]
@@ -100,7 +116,11 @@ def _below(clause: Clause) -> Words:
     for outer, inner in zip(clause.verbs[:0:-1], clause.verbs[-2::-1], strict=True):
         to = outer.between[-1:] == ["to"]
         words += [*outer.between[: -1 if to else None], *_governed(inner, outer.governs, ["to"] if to else [])]
-    return [*words, *clause.degree, *filter(None, [clause.quality]), *clause.complements, *clause.end]
+    return [*words, *_rest(clause)]
+
+
+def _rest(clause: Clause) -> Words:
+    return [*clause.degree, *filter(None, [clause.quality]), *clause.complements, *clause.end]
 
 
 def _governed(verb: Verb, form: str, marker: Words) -> Words:

@@ -1,54 +1,34 @@
 """The dependents of a predicate that its frame has no slot for."""
 
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 from jpsg.meaning import Link, Node
 from transfer.choice import Decision, Mention, by_frequency
+from transfer.english import inflection
 from transfer.english.clause import Clause
 from transfer.english.phrases import NounPhrase, Words, fill
-from transfer.generation import quantities
 from transfer.generation.adverbs import adverb_words, place_adverb
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
 from transfer.generation.wording import reworded_adverb
 
 _UNMARKED = {"subject": "as-for", "object": "as-for", "outer": "as-for", "time": "at-time", "amount": "by-amount"}
-_BELONGINGS = ("body", "attribute", "feeling")
 
 
-def regroup(predicate: Node) -> None:
-    """Move what English keeps inside a noun phrase: a floating quantity, and a topic that owns the subject."""
-    nouns = [link.node for slot in "OSX" if (link := predicate.roles.get(slot)) and link.node.kind == "noun"]
-    nouns = [noun for noun in nouns if "pronoun" not in noun.word.options and not noun.word.number]
-    for link in list(predicate.links):
-        word = link.node.word
-        floats = link.relation == "amount" and quantities.is_classifier(word)
-        if nouns and (floats or (link.relation == "adverb" and "quantity" in word.options and "O" in predicate.roles)):
-            predicate.links.remove(link)
-            nouns[0].links.append(Link("count", link.node, focus=link.focus))
-        elif link.relation in ("outer", "subject") and not link.particle and _owns(link.node, predicate.subject):
-            assert predicate.subject
-            predicate.links.remove(link)
-            predicate.subject.links = [other for other in predicate.subject.links if other.relation != "owner"]
-            predicate.subject.links.insert(
-                0, Link("modifier", link.node, "の", [f for f in link.focus if f != "topic"])
-            )
+@dataclass(slots=True)
+class _Tail:
+    """What follows the complements, in the English order. Within each kind, English mirrors the Japanese."""
 
-
-def _owns(topic: Node, subject: Node | None) -> bool:
-    if subject is None or subject.kind != "noun" or topic.kind != "noun" or topic.word.is_a("time"):
-        return False
-    word = subject.word
-    if "pronoun" in word.options or "name" in word.options or "formal" in word.options or word.number:
-        return False
-    if any(link.relation == "modifier" and "relative" not in link.node.cues for link in subject.links):
-        return False
-    return "own" in word.options or any(map(word.is_a, _BELONGINGS)) or topic.word.is_a("agent")
+    manner: Words = field(default_factory=list)
+    phrases: Words = field(default_factory=list)
+    standard: Words = field(default_factory=list)
+    times: Words = field(default_factory=list)
+    grade: str = ""
 
 
 def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place) -> list[NounPhrase]:
     phrases = []
-    times: Words = []
+    tail = _Tail()
     for link in predicate.links:
         node = link.node
         if link.relation in ("clause", "owner", "fixed") or node.kind == "gap":
@@ -56,40 +36,67 @@ def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place
         if link.relation == "opener":
             clause.front += context.utterances.opener(link)
         elif node.kind == "adverb" and not link.particle:
-            link = replace(link, node=reworded_adverb(context, node, place))
-            words = _focused_adverb(context, link, place)
-            usual = by_frequency(link.node.word)[0].options.get("at", "end")
-            place_adverb(clause, link.node, words, place.facts, _position(context, link, words, usual, place))
+            _add_adverb(context, replace(link, node=reworded_adverb(context, node, place)), clause, place, tail)
         elif link.particle == "を":
             phrases.append(context.nouns.focused(link, place._replace(governor=clause.verbs[0].word)))
             clause.complements += phrases[-1].as_object()
         elif link.relation == "quote":
             clause.end += _loose_quote(context, link, place)
         else:
-            particle = (
-                link.particle if link.particle not in ("", "が", "を") else _UNMARKED.get(link.relation, "as-for")
-            )
-            phrase = context.nouns.adjunct(Link(link.relation, node, particle, link.focus), place)
-            phrases.append(phrase)
-            options = context.knowledge.constructions.select(particle, _facts(link, place)).options
-            if "grade" in options:
-                clause.complements += [] if clause.quality or clause.degree or clause.top.word == "be" else ["more"]
-                clause.grade(options["grade"])
-            if phrase.wh and not clause.wh and not clause.subject.wh:
-                clause.wh = phrase.words
-            elif (
-                "mid" not in options
-                and _position(context, link, phrase.words, "front" if "front" in options else "end", place) == "front"
-            ):
-                clause.front += [*phrase.words, ","]
-            elif "mid" in options:
-                clause.top.adverbs += phrase.words
-            elif node.word.is_a("time"):
-                times += phrase.words
-            else:
-                clause.complements += phrase.words
-    clause.complements += times
+            phrases.append(_add_phrase(context, link, clause, place, tail))
+    if tail.grade:
+        _compare(clause, tail)
+    clause.complements += [*tail.manner, *tail.phrases, *tail.standard, *tail.times]
     return phrases
+
+
+def _add_adverb(context: Context, link: Link, clause: Clause, place: Place, tail: _Tail) -> None:
+    words = _focused_adverb(context, link, place)
+    options = by_frequency(link.node.word)[0].options
+    usual = options.get("at", "end")
+    position = usual if "compared" in place.facts else _position(context, link, words, usual, place)
+    before = len(clause.complements)
+    place_adverb(clause, link.node, words, place.facts, position)
+    if position == "end":
+        (tail.times if "tense" in options else tail.manner).extend(clause.complements[before:])
+        del clause.complements[before:]
+
+
+def _add_phrase(context: Context, link: Link, clause: Clause, place: Place, tail: _Tail) -> NounPhrase:
+    particle = link.particle if link.particle not in ("", "が", "を") else _UNMARKED.get(link.relation, "as-for")
+    phrase = context.nouns.adjunct(Link(link.relation, link.node, particle, link.focus), place)
+    options = context.knowledge.constructions.select(particle, _facts(link, place)).options
+    tail.grade = options.get("grade", tail.grade)
+    if phrase.wh and not clause.wh and not clause.subject.wh:
+        clause.wh = phrase.words
+    elif "grade" in options:
+        tail.standard += phrase.words
+    elif "mid" in options:
+        clause.top.adverbs += phrase.words
+    elif _position(context, link, phrase.words, "front" if "front" in options else "end", place) == "front":
+        clause.front += [*phrase.words, ","]
+    elif link.node.word.is_a("time"):
+        tail.times = _mirrored(tail.times, phrase.words)
+    else:
+        tail.phrases = _mirrored(tail.phrases, phrase.words)
+    return phrase
+
+
+def _mirrored(earlier: Words, later: Words) -> Words:
+    return [*earlier, *later] if earlier[:1] == ["from"] else [*later, *earlier]
+
+
+def _compare(clause: Clause, tail: _Tail) -> None:
+    """The comparison falls on the adjective, or else on the adverb, or else on the verb."""
+    equal = tail.grade == "equal"
+    if clause.quality or clause.degree:
+        clause.grade(tail.grade)
+    elif tail.manner and equal:
+        tail.manner.insert(0, "as")
+    elif len(tail.manner) == 1:
+        tail.manner = inflection.comparative(tail.manner[0]).split()
+    elif equal or (clause.top.word != "be" and not {"more", "better"} & {*clause.complements, *tail.manner}):
+        tail.standard[:0] = ["as", "much"] if equal else ["better" if clause.verbs[0].word == "like" else "more"]
 
 
 def _position(context: Context, link: Link, words: Words, usual: str, place: Place) -> str:
@@ -130,7 +137,9 @@ def _focused_adverb(context: Context, link: Link, place: Place) -> Words:
 
 
 def _loose_quote(context: Context, link: Link, place: Place) -> Words:
-    facts = {link.node.kind, *link.node.cues, *about("main", place.facts)}
-    return fill(
-        context.knowledge.constructions.select("loose-quotation", facts).template, context.utterances.quoted(link)
-    )
+    node = link.node
+    facts = {node.kind, *node.cues, *about("main", place.facts)}
+    facts |= context.clauses.facts(node, "quoted") if node.kind == "predicate" else set()
+    variant = context.knowledge.constructions.select("loose-quotation", facts)
+    form = variant.options.get("form")
+    return fill(variant.template, context.clauses.embedded(node, form) if form else context.utterances.quoted(link))

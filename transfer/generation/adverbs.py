@@ -2,6 +2,7 @@
 
 from collections.abc import Set
 
+from jpsg.lexicon.words import Sense, Word
 from jpsg.meaning import Node
 from transfer.choice import by_frequency
 from transfer.english import inflection
@@ -12,11 +13,15 @@ from transfer.english.phrases import Words
 _LAST = ("yet", "at all", "anymore")
 
 
+def plain_adverb(word: Word, sense: Sense) -> str:
+    if word.part != "adjective":
+        return sense.english
+    return sense.options.get("adverb") or inflection.adverb_of(sense.english) or sense.english
+
+
 def adverb_words(node: Node, facts: Set[str] = frozenset()) -> Words:
     sense = by_frequency(node.word)[0]
-    english = sense.english
-    if node.word.part == "adjective":
-        english = sense.options.get("adverb") or inflection.adverb_of(english) or english
+    english = plain_adverb(node.word, sense)
     for fact in ("request", "question", "negative"):
         if fact in facts and fact in sense.options:
             english = sense.options[fact]
@@ -25,7 +30,8 @@ def adverb_words(node: Node, facts: Set[str] = frozenset()) -> Words:
         form = link.node.word.options.get("form")
         if form and link.node.kind == "adverb":
             graded = inflection.comparative if form == "comparative" else inflection.superlative
-            words = graded(english).split() if node.word.part == "adjective" else [*adverb_words(link.node), *words]
+            more = [word for word in adverb_words(link.node) if word not in ("more", "most")]
+            words = [*more, *graded(english).split()] if len(words) == 1 else [*adverb_words(link.node), *words]
         elif link.node.kind == "adverb":
             words = [*adverb_words(link.node, facts), *words]
     return words
@@ -41,7 +47,9 @@ def place_adverb(clause: Clause, node: Node, words: Words, facts: Set[str], plac
     ):
         return
     place = place or options.get("at", "end")
-    if "wh" in options and not clause.wh:
+    if "compared" in options and "compared" in facts and clause.quality:
+        clause.degree[:0] = options["compared"].split()
+    elif ("wh" in options or "exclaims" in options) and not clause.wh:
         graded = place == "degree" and clause.quality
         clause.wh = [*words, clause.quality] if graded else words
         clause.quality = "" if graded else clause.quality

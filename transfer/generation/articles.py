@@ -18,7 +18,7 @@ _EVENT_BIAS = {"a": 1.3, "the": 0.9, "bare": 1.0, "plural": 0.7, "the-plural": 0
 _GIVEN_BIAS = 2.0
 _TELLING = frozenset({"past", "negative", "question", "request", "progressive", "want", "state", "relative"})
 _ONLY_NEGATED = frozenset({"negative", "past", "polite", "progressive", "explanation", "telling"})
-_BEFORE_EITHER_NUMBER = frozenset("the my your his her our their its 's ' which".split())
+_BEFORE_EITHER_NUMBER = frozenset(["the", "my", "your", "his", "her", "our", "their", "its", "'s", "'", "which"])
 _INTRODUCING = ("be", "have", "there", "become")
 
 
@@ -59,7 +59,7 @@ def choose_form(node: Node, sense: Sense, place: Place, *, restricted: bool, des
     """A noun is `restricted` by a relative clause or an "of" phrase, and `described` by an adjective."""
     options, styles = sense.options, place.styles
     countable = is_countable(sense, node.word.source)
-    many = countable and ("many" in options or "plural" in node.marks)
+    many = countable and (("many" in options and "singular" not in styles) or "plural" in node.marks)
     indefinite = Form("a" if countable and not many else "", many)
     introduced = place.governor in _INTRODUCING
     owned = bool(node.linked("owner"))
@@ -67,7 +67,7 @@ def choose_form(node: Node, sense: Sense, place: Place, *, restricted: bool, des
         return Form("", False)
     if "bare" in styles and not (described and countable):
         return Form("", many)
-    if "own" in styles or (owned and (not introduced or sense.semantic_class == "kin" and place.governor == "be")):
+    if "own" in styles or (owned and (not introduced or (sense.semantic_class == "kin" and place.governor == "be"))):
         return Form("own", many)
     if "the" in styles or ("the" in options and not (described and introduced) and "generic" not in styles):
         return Form("the", many)
@@ -90,7 +90,9 @@ def choose_form(node: Node, sense: Sense, place: Place, *, restricted: bool, des
 
 def settle_form(context: Context, node: Node, sense: Sense, place: Place, modifiers: Modifiers, usual: Form) -> Form:
     """The usual form, or one that translators preferred in such company."""
-    if not sense.options.keys().isdisjoint(("pronoun", "wh", "adverb")) or node.kind != "noun" or modifiers.count:
+    if not sense.options.keys().isdisjoint(("pronoun", "wh", "adverb")) or node.kind != "noun":
+        return usual
+    if modifiers.count or modifiers.indefinite:
         return usual
     forms = {form.name: form for form in _open_forms(node, sense, place, modifiers)}
     if len(forms) < 2:
@@ -114,6 +116,7 @@ def settle_form(context: Context, node: Node, sense: Sense, place: Place, modifi
         f"{context.register} {usual.name}",
         *(f"{fact} {governor == 'subject'}" for fact in sorted(place.facts & _TELLING)),
     ]
+    evidence += [f"outer {word}" for word in modifiers.outer]
     nature = "name" if "name" in sense.options else "count" if is_countable(sense, node.word.source) else "mass"
     situation = f"{nature} {'determined' if determiner else 'open'} {'own' in forms or 'own plural' in forms}"
     answer = context.decide(
@@ -125,6 +128,10 @@ def settle_form(context: Context, node: Node, sense: Sense, place: Place, modifi
 def _open_forms(node: Node, sense: Sense, place: Place, modifiers: Modifiers) -> list[Form]:
     countable = is_countable(sense, node.word.source)
     numbers = [False] if not countable else [True] if modifiers.plural or "plural" in node.marks else [False, True]
+    if "singular" in place.styles:
+        numbers = numbers[:1]
+    if modifiers.outer in (["such"], ["what"]):
+        return [Form("a" if countable and not plural else "", plural) for plural in numbers if not modifiers.determiner]
     if modifiers.determiner:
         invariable = modifiers.determiner[-1] in _BEFORE_EITHER_NUMBER
         return [Form("", plural) for plural in numbers if invariable]
@@ -147,6 +154,8 @@ def _open_forms(node: Node, sense: Sense, place: Place, modifiers: Modifiers) ->
         articles += (
             ["no"] if _ONLY_NEGATED.issuperset(place.predicate.marks) and "has:only-negative" not in place.facts else []
         )
+    if modifiers.outer:
+        articles = [article for article in articles if article in ("", "the", "own")]
     many = is_plural(sense, node.word.source)
     return [
         Form(article, plural) for article in articles for plural in numbers if article != "a" or not (plural or many)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from jpsg.lexicon.words import Amount
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import CLASSES
 from jpsg.valency import COPULA
@@ -25,6 +26,8 @@ def clause_facts(node: Node, frame: Frame, standing: str) -> set[str]:
         facts.add("state")
     if "wh" in node.word.options:
         facts |= {"wh", f"word:{node.word.senses[0].english}"}
+    if standing == "main" and _exclaims(node):
+        facts.add("exclaims")
     if frame.modal:
         facts.add("state")
     if "O" in node.roles:
@@ -42,6 +45,11 @@ def clause_facts(node: Node, frame: Frame, standing: str) -> set[str]:
         else:
             facts.add(f"has:{link.particle}")
     return facts
+
+
+def _exclaims(node: Node) -> bool:
+    links = (link for link in node.dependents() if link.relation != "fixed" or link.particle == COPULA)
+    return "exclaims" in node.word.options or any(_exclaims(link.node) for link in links)
 
 
 def _subject_facts(subject: Node | None) -> Iterable[str]:
@@ -71,7 +79,7 @@ def _dependent_facts(link: Link) -> Iterable[str]:
             yield f"time:{tense}"
         if word.part == "moment":
             yield "time:dated"
-        if word.is_a("duration") and link.relation == "amount" or (word.is_a("time") and link.particle == "から"):
+        if (word.is_a("duration") and link.relation == "amount") or (word.is_a("time") and link.particle == "から"):
             yield "time:lasting"
         if link.relation in ("time", "adverb") and word.senses[0].english:
             yield f"with:{word.senses[0].english.replace(' ', '-')}"
@@ -102,6 +110,8 @@ def noun_facts(node: Node, semantic_class: str | None = None) -> set[str]:
         facts.add("simple")
     if node.asks:
         facts.add("wh")
+    if isinstance(word.number, Amount) and word.number.value == "1":
+        facts.add("single")
     return facts
 
 

@@ -13,6 +13,7 @@ from transfer.knowledge.constructions import Variant
 
 # What a clause in 〜て takes over from the one that follows.
 _SHARED_MARKS = frozenset({"past", "request", "command"})
+_LIGHT_MARKS = frozenset({"completed", "coming", "going", "in-advance"})
 
 
 class Linked(NamedTuple):
@@ -34,7 +35,11 @@ def link_before(context: Context, predicate: Node, clause: Clause, facts: set[st
             later.append(Linked(link, variant))
             continue
         template = variant.template[: variant.template.index("*")] if "*" in variant.template else variant.template
-        clause.front += fill(template, linked_words(context, link, variant, facts))
+        if variant.options.get("share") == "all":
+            link.node.marks += predicate.marks
+            link.node.cues |= predicate.cues
+        clause.front += fill(template, linked_words(context, link, variant, facts, clause))
+        clause.shares_auxiliaries = variant.options.get("share") == "all"
         clause.end += variant.template[len(template) + 1 :]
         clause.shares_subject = "share" in variant.options
         clause.shares_verb = variant.options.get("share") == "be"
@@ -43,6 +48,8 @@ def link_before(context: Context, predicate: Node, clause: Clause, facts: set[st
 
 def link_after(context: Context, predicate: Node, clause: Clause, facts: Set[str], later: list[Linked]) -> None:
     for link, variant in later:
+        if degree := variant.options.get("degree"):
+            clause.degree = degree.split()
         clause.end += fill(variant.template[1:], linked_words(context, link, variant, facts))
 
 
@@ -54,10 +61,14 @@ def select_linker(context: Context, link: Link, main: Node | None, main_facts: S
         facts.add("alone")
     elif node.subject and identity(node.subject) == identity(main.subject) and main.subject:
         facts.add("same")
+    if main and _LIGHT_MARKS.issuperset(node.marks):
+        facts.add("unmarked")
     return context.variant(link.particle, facts, node)
 
 
-def linked_words(context: Context, link: Link, variant: Variant, main_facts: Set[str]) -> Words:
+def linked_words(
+    context: Context, link: Link, variant: Variant, main_facts: Set[str], main: Clause | None = None
+) -> Words:
     node, options = link.node, variant.options
     if node.kind != "predicate":
         return context.utterances.quoted(link)
@@ -71,6 +82,8 @@ def linked_words(context: Context, link: Link, variant: Variant, main_facts: Set
     form = options.get("form", "finite")
     clause = context.clauses.build(node, standing, inherited, form)
     clause.apply({name: value for name, value in options.items() if name in ("negative", "mood", "modal", "perfect")})
+    if main and "share" in options and not clause.front:
+        clause.shares_subject, clause.shares_auxiliaries = main.shares_subject, main.shares_auxiliaries
     if tense == "present":
         clause.top.past = False
     return realize(clause, form)

@@ -14,6 +14,7 @@ from transfer.generation.facts import about, noun_facts
 from transfer.generation.relations import COMPOUND, POSSESSIVE, noun_link
 
 _POSSESSIVES = frozenset(pronoun.possessive for pronoun in PRONOUNS.values())
+_OUTER = ("all", "both")
 _PLURAL_DETERMINERS = {"this": "these", "that": "those"}
 # The only marks that an adjective can bring along to the front of its noun.
 _SILENT_MARKS = frozenset({"copula", "polite", "progressive", "appearance", "past"})
@@ -21,6 +22,8 @@ _SILENT_MARKS = frozenset({"copula", "polite", "progressive", "appearance", "pas
 
 @dataclass(slots=True)
 class Modifiers:
+    # Before even the article: all the, such a.
+    outer: Words = field(default_factory=list)
     count: Words = field(default_factory=list)
     determiner: Words = field(default_factory=list)
     before: Words = field(default_factory=list)
@@ -28,6 +31,7 @@ class Modifiers:
     plural: bool = False
     singular: bool = False
     definite: bool = False
+    indefinite: bool = False
     restricted: bool = False
     described: bool = False
     wh: bool = False
@@ -48,13 +52,15 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
         elif link.relation == "relative" or (link.relation == "modifier" and "relative" in node.cues):
             _add_relative(context, node, noun, sense, found)
         elif node.kind == "determiner":
-            _add_determiner(node, found, place)
+            _add_determiner(node, found, place, context.register != "spoken")
         elif node.kind == "adverb":
             found.before += node.word.options.get("noun", "").split() or adverb_words(node, place.facts)
             found.definite |= node.word.options.get("form") == "superlative"
         elif link.relation == "modifier":
             _add_phrase(context, link, noun, sense, found, place)
     found.before += compounds
+    if found.indefinite and (found.determiner or found.definite or found.outer):
+        found.count, found.indefinite = ["one"], False
     if found.count and found.determiner:
         found.determiner, found.count = [*found.determiner, *found.count], []
     if found.plural or "plural" in noun.marks or "plural" in sense.options:
@@ -76,17 +82,26 @@ def _add_count(context: Context, link: Link, found: Modifiers) -> None:
     words = count.words
     for focus in link.focus:
         words = fill(context.knowledge.constructions.select(focus, {"quantity"}).template, words)
-    found.count += words
+    if words == ["one"] and context.register != "spoken" and not link.focus:
+        found.indefinite = True
+    else:
+        (found.outer if " ".join(words) in _OUTER else found.count).extend(words)
     found.plural |= count.plural
     found.singular |= not count.plural
     found.wh |= count.wh
 
 
-def _add_determiner(node: Node, found: Modifiers, place: Place) -> None:
+def _add_determiner(node: Node, found: Modifiers, place: Place, written: bool) -> None:
     options, words = node.word.options, node.word.senses[0].english.split()
     if "question" in options and not place.facts.isdisjoint(("question", "negative")):
         words = options["question"].split()
-    if "after" in options:
+    if written and "written" in options:
+        found.outer += options["written"].split()
+        return
+    if "exclaims" in options or " ".join(words) in _OUTER:
+        found.outer += words
+        found.wh |= "exclaims" in options
+    elif "after" in options:
         found.after += words
     elif "article" in options or "the" in options or node.word.source != "entry" or found.determiner:
         found.before += words
@@ -113,7 +128,9 @@ def _add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: M
         facts = {"clause", *node.marks, *(fact for fact in facts if fact.startswith("main:"))}
     variant = context.knowledge.constructions.select(link.inner_particle or link.particle, facts)
     template, form = variant.template, variant.options.get("form", "finite")
-    if "of" in sense.options and node.kind != "predicate" and (form != "possessive" or not noun.word.is_a("person")):
+    if "floats" in sense.options and "pronoun" in facts:
+        template, form = ("*", "of", "_"), "finite"
+    elif "of" in sense.options and node.kind != "predicate" and (form != "possessive" or not noun.word.is_a("person")):
         template, form = ("*", *sense.options["of"].split(), "_"), "finite"
     if link.particle == "の" and node.kind == "noun":
         template, form = _settled_link(context, node, noun, sense, template, form)
@@ -162,6 +179,8 @@ def _settled_link(
 def _add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, found: Modifiers) -> None:
     trace = next((slot for slot, link in predicate.roles.items() if link.node.kind == "trace"), None)
     if adjective := _prenominal(context, predicate, trace):
+        if adjective[0] == "how" and any("exclaims" in link.node.word.options for link in predicate.links):
+            found.outer, found.wh, adjective = ["what"], True, adjective[1:]
         found.before += adjective
         found.described = True
         if "the" in adjective:
@@ -187,7 +206,9 @@ def _add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, f
 def _prenominal(context: Context, predicate: Node, trace: str | None) -> Words:
     """A relative clause that is no more than an adjective, which English puts before the noun."""
     overt = [link for link in predicate.dependents() if link.node.kind not in ("gap", "trace")]
-    if not trace or any(link.relation not in ("adverb", "clause") for link in overt):
+    if any(link.relation not in ("adverb", "clause") for link in overt):
+        return []
+    if not trace and predicate.word.part != "adjective":
         return []
     if not _SILENT_MARKS.issuperset(set(predicate.marks) - (predicate.valency.endings if predicate.valency else set())):
         return []

@@ -1,10 +1,17 @@
 """Clauses that stand as nouns: 〜の, 〜こと, 〜方, 〜さ."""
 
 from jpsg.meaning import Node
+from transfer.choice import Decision, Mention
 from transfer.english.phrases import NounPhrase, fill
 from transfer.english.realization import realize
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import identity
+from transfer.knowledge.complements import complements
+
+# Marks that an infinitive can carry.
+_UNTENSED = frozenset(
+    {"negative", "passive", "causative", "progressive", "copula", "coming", "going", "become", "receiving"}
+)
 
 
 def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | None:
@@ -19,20 +26,47 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
         if predicate.word.part == "adjective" and len(predicate.dependents()) == 1:
             return None
         return NounPhrase(["what", *realize(context.clauses.build(predicate, "relative"))])
-    subject = predicate.subject
-    own_subject = subject is not None and subject.kind != "gap"
+    if "question" in predicate.cues:
+        return NounPhrase(context.clauses.quoted(predicate), clausal=True)
+    form = _clause_form(context, noun, predicate, place)
+    if form == "that":
+        return NounPhrase(["that", *context.clauses.quoted(predicate)], clausal=True)
+    clause = context.clauses.build(predicate, "embedded", form=form)
+    clause.top.perfect = False
+    subject = clause.subject.as_object() if _has_own_subject(predicate) else []
+    opening = ["for"] if subject and form == "to" and place.governor in ("subject", "be", "for") else []
+    return NounPhrase([*opening, *subject, *realize(clause, form)], clausal=True)
+
+
+def _has_own_subject(predicate: Node) -> bool:
+    return predicate.subject is not None and predicate.subject.kind != "gap"
+
+
+def _clause_form(context: Context, noun: Node, predicate: Node, place: Place) -> str:
+    """that, to, ing or base (saw him go)."""
+    own_subject = _has_own_subject(predicate)
     controller = place.predicate.subject if place.predicate else None
-    controlled = not own_subject and (place.governor in ("subject", "be") or identity(subject) == identity(controller))
-    if (
-        predicate.cues & {"question"}
-        or "that" in place.styles
-        or not (controlled or place.styles & {"to", "ing"})
-        or own_subject
+    controlled = place.governor in ("subject", "be") or identity(predicate.subject) == identity(controller)
+    perceived = own_subject and "perception" in complements().classes(place.governor) and predicate.word.part == "verb"
+    if perceived and noun.word.options.get("thing") == "ones" and "negative" not in predicate.marks:
+        usual = "ing" if "progressive" in predicate.marks else "base"
+    elif "that" in place.styles or own_subject or not (controlled or place.styles & {"to", "ing"}):
+        usual = "that"
+    elif "to" in place.styles or (
+        place.governor == "subject" and "adjective" in place.facts and "has:also" not in place.facts
     ):
-        words = context.clauses.quoted(predicate)
-        return NounPhrase(words if "question" in predicate.cues else ["that", *words], clausal=True)
-    form = "to" if "to" in place.styles else "ing"
-    return NounPhrase(context.clauses.embedded(predicate, form), clausal=True)
+        usual = "to"
+    else:
+        usual = "ing"
+    allowed = {"that", "ing", "to", *(["base"] if perceived else [])}
+    if not _UNTENSED.issuperset(predicate.marks):
+        allowed -= {"to", "base"}
+    role = place.governor if place.governor in ("subject", "be") else "other"
+    evidence = [f"{role} {sign} {own_subject}" for sign in (place.head, noun.word.lemma, predicate.word.part)]
+    evidence += [f"{role} {place.head}", f"under {place.governor}", *predicate.marks]
+    evidence += [f"be {controller.word.lemma}"] if controller and role == "be" else []
+    about = [Mention(predicate.word, context.clauses.frame(predicate).verb)]
+    return context.decide(Decision("clause", usual, f"{role} {own_subject}", evidence, about, allowed))
 
 
 def _derived(context: Context, noun: Node, predicate: Node, marker: str) -> NounPhrase:

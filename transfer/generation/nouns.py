@@ -3,19 +3,20 @@
 from dataclasses import replace
 
 from jpsg.lexicon.words import Amount, Moment, Sense
-from jpsg.meaning import Link, Node, Referent
+from jpsg.meaning import Link, Node
 from transfer import counts
 from transfer.english import inflection, numerals
-from transfer.english.phrases import PRONOUNS, NounPhrase, Pronoun, Restored, Verbatim, Words, fill
+from transfer.english.phrases import PRONOUNS, NounPhrase, Verbatim, Words, fill
 from transfer.english.prepositions import PLACE_PREPOSITIONS
 from transfer.english.text import CLOSE_QUOTE, OPEN_QUOTE
 from transfer.generation import quantities
 from transfer.generation.adverbs import adverb_words
-from transfer.generation.articles import Form, choose_form, settle_form, head_word, is_countable, is_plural
+from transfer.generation.articles import Form, choose_form, head_word, is_countable, is_plural, settle_form
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
 from transfer.generation.modifiers import Modifiers, gather
 from transfer.generation.nominal_clauses import nominal_clause
+from transfer.generation.pronouns import personal_pronoun, restored, stand_in
 from transfer.generation.relations import preposition
 from transfer.generation.wording import noun_sense
 from transfer.knowledge.constructions import Variant
@@ -80,7 +81,7 @@ class Nouns:
     def phrase(self, node: Node, place: Place = _NOWHERE) -> NounPhrase:
         context = self._context
         if node.kind == "gap":
-            return self._restored(node, place)
+            return restored(context, node, place)
         if node.kind == "trace":
             return NounPhrase(plural="plural" in node.cues)
         if node.kind == "predicate":
@@ -95,7 +96,7 @@ class Nouns:
         if node in context.said:
             return NounPhrase.of_pronoun(context.pronouns[node].subject)
         context.said.add(node)
-        context.pronouns[node] = _stand_in(node, node.word.senses[0], plural=False)
+        context.pronouns[node] = stand_in(node, node.word.senses[0], plural=False)
         phrase = nominal_clause(context, node, place) or self._noun(node, place)
         phrase = self._coordinated(node, phrase, place)
         context.pronouns[node] = phrase.stand_in
@@ -111,44 +112,18 @@ class Nouns:
             )
         sense = self._context.chooser.sense(node.word)
         self._context.said.add(node)
-        self._context.pronouns.setdefault(node, _stand_in(node, sense, plural=False))
+        self._context.pronouns.setdefault(node, stand_in(node, sense, plural=False))
         if "modifier" in sense.options and not node.links:
             return sense.options["modifier"].split()
         modifiers = gather(self._context, node, sense, _NOWHERE)
-        words = [*modifiers.determiner, *modifiers.before, *self._head(node, sense, False), *modifiers.after]
-        return words[1:] if words[:1] == ["the"] else words
-
-    def _restored(self, gap: Node, place: Place) -> NounPhrase:
-        referent = gap.referent or Referent("generic")
-        noun = referent.node
-        if referent.kind == "speaker":
-            return NounPhrase.of_pronoun("we" if referent.plural else "I", gap)
-        if referent.kind == "addressee":
-            return NounPhrase.of_pronoun("you", gap)
-        if referent.kind == "generic":
-            name = self._context.knowledge.constructions.select(
-                "someone" if referent.people else "something", {*about("main", place.facts), f"as:{place.governor}"}
-            ).template[0]
-            return (
-                NounPhrase.of_pronoun(name, gap)
-                if name in PRONOUNS
-                else NounPhrase([Restored.of(name, gap)], name == "people")
-            )
-        if noun is None:
-            return NounPhrase([Restored.of(referent.nick or "", gap)], stand_in=PRONOUNS["they"])
-        if noun in self._context.present and noun not in self._context.said:
-            return self.phrase(noun, place)
-        pronoun = self._context.pronouns.get(noun) or _stand_in(noun, noun.word.senses[0], plural=False)
-        if pronoun.subject == "they" and noun.word.source in ("name", "verbatim") and noun not in self._context.present:
-            # A name says nothing of gender, so it is repeated.
-            return NounPhrase([Restored.of(word, gap) for word in self._name(noun)], stand_in=pronoun)
-        return NounPhrase.of_pronoun(pronoun.subject, gap)
-
-    def _name(self, noun: Node) -> Words:
-        return [
-            *(word for link in noun.linked("compound") for word in self._name(link.node)),
-            noun.word.senses[0].english,
+        words = [
+            *modifiers.outer,
+            *modifiers.determiner,
+            *modifiers.before,
+            *self._head(node, sense, False),
+            *modifiers.after,
         ]
+        return words[1:] if words[:1] == ["the"] else words
 
     def _noun(self, node: Node, place: Place) -> NounPhrase:
         context, number = self._context, node.word.number
@@ -168,8 +143,14 @@ class Nouns:
         if number:
             return self._number(node, modifiers)
         options = sense.options
-        if "pronoun" in options and not modifiers.before and (pronoun := self._pronoun(node, sense, place)):
-            pronoun.words = [*pronoun.words, *modifiers.after]
+        if "independent" in options and place.governor in ("be", "with", "than") and len(node.links) == 1:
+            owner = next((p for p in PRONOUNS.values() if [p.possessive] == modifiers.determiner), None)
+            if owner or modifiers.determiner[-1:] == ["'s"]:
+                return NounPhrase([owner.independent] if owner else modifiers.determiner)
+        if "floats" in options and modifiers.after[:1] == ["of"]:
+            return NounPhrase([options["floats"], *modifiers.after], plural=True, stand_in=PRONOUNS["they"])
+        if "pronoun" in options and not modifiers.before and (pronoun := personal_pronoun(context, node, sense, place)):
+            pronoun.words = [*modifiers.outer, *pronoun.words, *modifiers.after]
             return pronoun
         form = settle_form(context, node, sense, place, modifiers, self._form(node, sense, place, modifiers))
         head = self._head(node, self._in_polarity(sense, place), form.plural)
@@ -182,27 +163,14 @@ class Nouns:
             modifiers.determiner, words = [modifiers.determiner[0] + "thing"], modifiers.before
         plural = form.plural or is_plural(sense, node.word.source)
         return NounPhrase(
-            [*modifiers.count, *modifiers.determiner, *article, *words, *modifiers.after],
+            [*modifiers.outer, *modifiers.count, *modifiers.determiner, *article, *words, *modifiers.after],
             plural,
-            stand_in=_stand_in(node, sense, plural),
+            stand_in=stand_in(node, sense, plural),
             wh=modifiers.wh or "wh" in options,
             preposition=self._preposition(node, sense),
             cancels_negation=form.article == "no"
             or ("negative" in options and "negative" in place.facts and place.governor == "subject"),
         )
-
-    def _pronoun(self, node: Node, sense: Sense, place: Place) -> NounPhrase | None:
-        if (
-            "reflexive" in sense.options
-            and place.predicate
-            and (subject := place.predicate.subject)
-            and subject is not node
-        ):
-            owner = self.phrase(subject).stand_in
-            return NounPhrase([owner.subject], pronoun=owner._replace(object=owner.reflexive), stand_in=owner)
-        name = {"I": "we", "he": "they", "she": "they"}.get(sense.english) if "plural" in node.marks else None
-        name = name or sense.english
-        return replace(NounPhrase.of_pronoun(name), wh="wh" in sense.options) if name in PRONOUNS else None
 
     def _number(self, node: Node, modifiers: Modifiers) -> NounPhrase:
         number = node.word.number
@@ -217,7 +185,13 @@ class Nouns:
         found = quantities.amount(node.word, alone=True)
         if larger := [link.node.word for link in node.linked("compound") if isinstance(link.node.word.number, Amount)]:
             modifiers.before = [*quantities.amount(larger[0]).words, "and"]
-        words = [*modifiers.determiner, *modifiers.before, *self._affixed(node, found.words), *modifiers.after]
+        words = [
+            *modifiers.outer,
+            *modifiers.determiner,
+            *modifiers.before,
+            *self._affixed(node, found.words),
+            *modifiers.after,
+        ]
         clock = node.word.is_a("time") and not node.word.is_a("duration")
         plural = found.plural and quantities.is_classifier(node.word)
         return NounPhrase(words, plural, wh=found.wh, preposition=node.word.options.get("in", "at" if clock else "in"))
@@ -225,8 +199,14 @@ class Nouns:
     @staticmethod
     def _form(node: Node, sense: Sense, place: Place, modifiers: Modifiers) -> Form:
         countable = is_countable(sense, node.word.source)
+        if modifiers.indefinite:
+            return Form("a", False)
+        if modifiers.outer in (["such"], ["what"]) and not modifiers.determiner:
+            many = "plural" in node.marks or "generic" in place.styles
+            return Form("a" if countable and not many else "", countable and many)
         if modifiers.determiner or modifiers.count or modifiers.plural:
-            many = modifiers.plural or "plural" in node.marks or ("many" in sense.options and not modifiers.singular)
+            usually = "many" in sense.options and not modifiers.singular and "singular" not in place.styles
+            many = modifiers.plural or "plural" in node.marks or usually
             return Form("", countable and many)
         if modifiers.definite:
             return Form("own" if node.linked("owner") else "the", countable and "plural" in node.marks)
@@ -275,7 +255,7 @@ class Nouns:
             english = f"{before} {inflection.plural(head) if head != '_' else head} {after}"
         words = english.split()
         if base := node.linked("base"):
-            whole = english.strip().endswith("_") or "name" in sense.options and not english.startswith("_")
+            whole = english.strip().endswith("_") or ("name" in sense.options and not english.startswith("_"))
             words = _substitute(
                 english, self.phrase(base[0].node).as_object() if whole else self.compound_words(base[0].node)
             )
@@ -345,11 +325,3 @@ def _substitute(template: str, words: Words) -> Words:
         before, found, after = item.partition("_")
         result += (words if item == "_" else (before + " ".join(words) + after).split()) if found else [item]
     return result
-
-
-def _stand_in(node: Node, sense: Sense, plural: bool) -> Pronoun:
-    if plural or "plural" in node.marks:
-        return PRONOUNS["they"]
-    if "male" in sense.options or "female" in sense.options:
-        return PRONOUNS["he" if "male" in sense.options else "she"]
-    return PRONOUNS["they" if node.word.is_a("agent") or "title" in node.marks else "it"]

@@ -17,7 +17,9 @@ class Count(NamedTuple):
 
 def is_classifier(word: Word) -> bool:
     """Whether the counter has no English of its own, or only measures out another noun."""
-    return isinstance(word.number, Amount) and (word.senses[0].english == "#" or "measure" in word.options)
+    return isinstance(word.number, Amount) and (
+        word.senses[0].english == "#" or not word.options.keys().isdisjoint(("measure", "classifier"))
+    )
 
 
 def amount(word: Word, *, attributive: bool = False, alone: bool = False) -> Count:
@@ -35,7 +37,7 @@ def amount(word: Word, *, attributive: bool = False, alone: bool = False) -> Cou
     elif not word.is_a("money"):
         digits = numerals.cardinal(digits)
     plural = value != "1" and not ordinal
-    english = f"# {options['alone']}*" if alone and "alone" in options else sense.english
+    english = f"{sense.english} {options['alone']}*" if alone and "alone" in options else sense.english
     # The unit that takes the plural is marked with a star: "# year* old".
     words = [
         inflection.plural(item[:-1]) if item.endswith("*") and plural and not attributive else item.rstrip("*")

@@ -5,6 +5,7 @@ from jpsg.meaning import Meaning
 _CHATTY = frozenset({"comment", "agreement", "confirmation", "wondering"})
 # The entries were written for chat and the weights learned from textbook sentences, so talk keeps closer to the entries.
 _HEAD_STARTS = {"spoken": 1.0, "polite": 0.5, "plain": 0.0}
+_CONTRACTING = ("spoken", "polite")
 _BY_KIND: dict[str, float] = {}
 
 
@@ -17,6 +18,10 @@ def register_of(meaning: Meaning) -> str:
     if all(clause.subject is None or clause.subject.kind == "gap" for clause in clauses):
         return "spoken"
     return "polite" if "polite" in last.node.cues else "plain"
+
+
+def contracts(register: str) -> bool:
+    return register in _CONTRACTING
 
 
 def head_start(kind: str, register: str) -> float:

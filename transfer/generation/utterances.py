@@ -22,6 +22,7 @@ class Said(NamedTuple):
     asks: bool | None = None
     # Whether it is a sentence of its own, rather than something that a comma can join to the next.
     complete: bool = False
+    exclaims: bool = False
 
 
 class Utterances:
@@ -49,7 +50,7 @@ class Utterances:
             last = said
         while words[-1:] == [","]:
             words.pop()
-        return [*words, *asides, *filter(None, [_stop(ending, last.asks)])]
+        return [*words, *asides, *filter(None, [_stop("!" if last.exclaims and ending == "." else ending, last.asks)])]
 
     def quotation(self, node: Node) -> Words:
         parts = node.linked("opener", "utterance", "fragment")
@@ -86,7 +87,10 @@ class Utterances:
                 asks = True
             return Said(fill(template, linked_words(self._context, part, variant, frozenset())), asks, complete=True)
         clause = self._context.clauses.build(node, "main")
-        return Said(realize(clause), clause.mood in ("question", "echo") or clause.asks or clause.tag, complete=True)
+        asks = clause.mood in ("question", "echo") or clause.asks or clause.tag
+        return Said(
+            realize(clause), asks, complete=True, exclaims="exclaims" in self._context.clauses.facts(node, "main")
+        )
 
     def _formula(self, node: Node) -> Said:
         sense = node.word.senses[0]

@@ -7,11 +7,28 @@ from jpsg.meaning import Link, Node
 from jpsg.valency import FIXED
 from transfer.choice import Decision, Mention, by_frequency
 from transfer.english import inflection
+from transfer.generation.adverbs import plain_adverb
 from transfer.generation.context import Context, Place
 from transfer.knowledge.frames import Frame, Piece
 
 # Words with these options are grammar rather than vocabulary.
-_GRAMMATICAL = frozenset("name pronoun wh formal means negative never question form quantity softens request".split())
+_GRAMMATICAL = frozenset(
+    [
+        "name",
+        "pronoun",
+        "wh",
+        "nominalizer",
+        "independent",
+        "means",
+        "negative",
+        "never",
+        "question",
+        "form",
+        "quantity",
+        "softens",
+        "request",
+    ]
+)
 _NUMBER_OPTIONS = ("mass", "plural", "many", "the", "modifier")
 # Marks the preposition in an answer, as ^ marks a particle: "look +at".
 PREPOSITION_MARK = "+"
@@ -42,14 +59,23 @@ def noun_sense(context: Context, node: Node, place: Place) -> Sense:
 
 def reworded_adverb(context: Context, node: Node, place: Place) -> Node:
     word, sense = node.word, by_frequency(node.word)[0]
-    if word.part != "adverb" or not _is_open(word, sense) or sense.options.get("at") == "degree":
+    if not _is_open(word, sense) or sense.options.get("at") == "degree":
         return node
+    usual = plain_adverb(word, sense)
     company = [place.head, context.register, *sorted(place.facts & {"past", "negative", "request", "state", "command"})]
+    company += [link.node.word.lemma for link in node.links]
     evidence = [f"{word.lemma} {item}" for item in company]
-    english = context.decide(Decision("adverb", sense.english, word.lemma, evidence, [Mention(word, sense.english)]))
-    if english == sense.english:
+    english = context.decide(Decision("adverb", usual, word.lemma, evidence, [Mention(word, usual)]))
+    if english == usual:
         return node
-    return replace(node, word=replace(word, senses=(replace(sense, english=english),), source="entry"))
+    return replace(
+        node,
+        word=replace(
+            word,
+            senses=(replace(sense, english=english, options={**sense.options, "adverb": english}),),
+            source="entry",
+        ),
+    )
 
 
 def reworded_frame(context: Context, node: Node, frame: Frame) -> Frame:

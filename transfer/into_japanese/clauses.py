@@ -50,9 +50,9 @@ class Clauses:
         """A clause as a noun. A lone gerund that is a noun too, like "cooking", is that noun."""
         if self._context.technical and marker == "の":
             return self._context.modifiers.verbal_noun(node)
-        if "ing" in node.cues and not node.dependents() and marker == "の":
-            if word := self._context.knowledge.words.own(gerund(node), "noun"):
-                return Node("noun", word)
+        is_lone_gerund = "ing" in node.cues and not node.dependents() and marker == "の"
+        if is_lone_gerund and (word := self._context.knowledge.words.own(gerund(node), "noun")):
+            return Node("noun", word)
         noun = literal(marker)
         noun.links.append(Link("relative", self.clause(node, "embedded")))
         return noun
@@ -360,7 +360,7 @@ class Clauses:
         english = list(dict.fromkeys(node.marks))
         if draft.negated and "negative" not in english:
             english.insert(len(english) - (english[-1:] == ["past"]), "negative")
-        draft.facts |= set(english)
+        draft.facts |= {*english, *(["polite"] if self._context.polite else [])}
         moods = ["mood"] if "main" in draft.facts and "governed" not in node.cues else []
         marks = predicate.marks
         late: list[str] = []

@@ -27,7 +27,9 @@ class Nouns:
         word = node.word
         if word.source != "entry" or word.part == "numeral":
             return (self._term(word),)
-        parts = ("name", "noun") if word.part == "name" else ("pronoun", "noun", "name", "adjective", "adverb")
+        parts: tuple[str, ...] = (
+            ("name", "noun") if word.part == "name" else ("pronoun", "noun", "name", "adjective", "adverb")
+        )
         parts = parts if "function" in word.options or word.part == "name" else parts[1:]
         if word.part == "adverb":
             parts = ("adverb", *parts)
@@ -46,7 +48,9 @@ class Nouns:
         if node.word.part == "verb":
             return self._context.clauses.nominal(node)
         noun = self._head(node, facts, word)
-        attributes, compounds, others = [], [], []
+        attributes: list[Link] = []
+        compounds: list[Link] = []
+        others: list[Link] = []
         for link in sorted(node.links, key=lambda link: link.node.position):
             if link.relation == "compound":
                 compounds.append(self._compound(link.node))

@@ -68,6 +68,8 @@ class Transfer:
                     "？" if asked else "。" if part.node.kind == "predicate" or "sentence" in part.node.cues else "、"
                 )
             text += words + (stop if words and words[-1] not in _PUNCTUATION else "")
+        if english.coverage != "full" and not english.breaks:
+            text = text.removesuffix("。") + _BREAK
         return Japanese(text, Meaning(parts, english.coverage, english.breaks))
 
     def _part(self, context: Context, part: Link, *, asked: bool, closes: bool) -> Link:

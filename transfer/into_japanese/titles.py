@@ -38,6 +38,9 @@ def arrange(context: Context, skeleton: Meaning) -> list[Link] | None:
     members = dict(zip(pattern["english"].split(), (part.node for part in parts), strict=True))
     order = pattern["japanese"].split()
     copular = "v" in members and members["v"].word.lemma == "be"
+    if copular and parts[0].node is members["v"] and "か" not in order:
+        # An opening "is" asks a question, and is no command.
+        return None
     arranged = []
     for name, following in zip(order, [*order[1:], ""], strict=True):
         if name in members:

@@ -39,6 +39,7 @@ _TERM = re.compile("[ァ-ー一-鿿A-Z]{2,}")
 _NOT_TERM = 0.2
 _LOANWORD = 2.0
 _ATTESTED_ADVERB = 3.0
+_SHORTEST_COMPOUND = 3
 _POLITE = ("です", "ます", "ません", "ました", "でした", "ください")
 _MINOR_WORDS = frozenset(
     {
@@ -131,15 +132,10 @@ class JapaneseWords:
             word: weight * (_LOANWORD if weight < _ATTESTED and "ァ" <= word[0] <= "ヶ" else 1)
             for word, weight in learned.items()
         }
-        if " " in english and weights:
-            least = _ATTESTED_ADVERB if part != "noun" else 0 if technical else _ATTESTED
-            words = english.split()
-            if (
-                max(weights.values()) < least
-                or not _MINOR_WORDS.isdisjoint(words)
-                or (words[0].endswith("ing") and not technical)
-            ):
-                weights = {}
+        if " " in english:
+            weights = {
+                word: weight for word, weight in weights.items() if _is_term(english, part, word, weight, technical)
+            }
         for japanese, index in self._shared.get((english, part), ()):
             entry = _ENTRY_WEIGHT * (1 + tables.frequency(japanese)) ** _FREQUENCY_POWER / (1 + 3 * index)
             weights[japanese] = weights.get(japanese, 0) + entry
@@ -184,6 +180,16 @@ class JapaneseWords:
             (japanese for japanese, _ in self._shared[english, "phrase"]), key=tables.frequency, reverse=True
         )
         return next(_in_style(found, polite), found[0])
+
+
+def _is_term(english: str, part: str, japanese: str, weight: float, technical: bool) -> bool:
+    """Whether a gloss of several words is a term, and not just the description of some rare word."""
+    words = english.split()
+    if not _MINOR_WORDS.isdisjoint(words) or words[0].endswith("ing"):
+        return False
+    if part != "noun":
+        return weight >= _ATTESTED_ADVERB
+    return weight >= _ATTESTED or (technical and len(japanese) >= _SHORTEST_COMPOUND)
 
 
 def _is_paraphrase(sense: Sense, part: str) -> bool:

@@ -11,7 +11,7 @@ _KEYS = {"kind", "forms", "cues", "english", "example"}
 _OPTIONS = {
     *("past", "negative", "progressive", "perfect", "passive", "modal", "verb", "be", "mood", "subject", "tag"),
     *("front", "mid", "end", "never", "degree", "grade", "form", "tense", "main", "share", "article", "plural", "asks"),
-    *("objectless", "simple", "positive", "doer", "wh"),
+    *("objectless", "simple", "positive", "doer", "wh", "proportional"),
 }
 
 
@@ -61,7 +61,10 @@ class Constructions:
         """The first variant whose conditions hold."""
         construction = self.by_name.get(name)
         for variant in construction.variants if construction else ():
-            if all(wanted != facts.isdisjoint(choices) for wanted, choices in variant.conditions):
+            for wanted, choices in variant.conditions:
+                if wanted == facts.isdisjoint(choices):
+                    break
+            else:
                 return variant
         return NOTHING
 

@@ -1,0 +1,90 @@
+"""Names that only their place in the sentence gives away: 森さん, マイク、, ユーチン."""
+
+import re
+from collections.abc import Iterator, Sequence, Set
+from dataclasses import replace
+from itertools import groupby
+from typing import NamedTuple
+
+from jpsg.lexicon.open_words import OpenWords
+from jpsg.lexicon.words import Word
+from jpsg.morphology import Token
+
+_LONGEST_NAME = 3
+_LONGEST_SYLLABLE = 2
+_TITLE_BEARERS = ("animate", "organization", "facility")
+_KATAKANA = re.compile("[ァ-ヴ][ァ-ヴー]*")
+_KANJI = re.compile("[一-鿿々ヶ]+")
+
+# The words that start at each token, each with its number of tokens.
+Words = Sequence[Sequence[tuple[int, Word]]]
+
+
+class Name(NamedTuple):
+    start: int
+    size: int
+    word: Word
+    # Whether it calls to someone, as a name with さん can.
+    called: bool = False
+
+
+class People:
+    def __init__(self, open_words: OpenWords) -> None:
+        self._open = open_words
+
+    def names(self, tokens: Sequence[Token], words: Words, titles: Set[int], clause_starts: Set[int]) -> Iterator[Name]:
+        found = [*self._titled(tokens, words, titles), *self._foreign(tokens, words)]
+        yield from found
+        for start in clause_starts & set(range(len(tokens))):
+            candidates = [*words[start], *((name.size, name.word) for name in found if name.start == start)]
+            for size, word in candidates:
+                end = start + size
+                if size < len(tokens) and (end == len(tokens) or tokens[end].tag == "comma"):
+                    if person := self._called(word):
+                        yield Name(start, size, person, called=True)
+        for start in range(1, len(tokens)):
+            # 佐藤部長 calls to someone as 佐藤さん does.
+            if tokens[start - 1].tag == "person-name":
+                yield from (Name(start, size, word, True) for size, word in words[start] if word.is_a("occupation"))
+
+    def _titled(self, tokens: Sequence[Token], words: Words, titles: Set[int]) -> Iterator[Name]:
+        for end in titles:
+            for start in range(max(end - _LONGEST_NAME, 0), end):
+                span = tokens[start:end]
+                text = "".join(token.text for token in span)
+                if any(size == end - start and _bears_title(word) for size, word in words[start]):
+                    continue
+                if len(span) > 1 and any(token.tag == "person-name" and len(token.text) > 1 for token in span):
+                    continue
+                if _KANJI.fullmatch(text) or _KATAKANA.fullmatch(text):
+                    if name := self._open.person(text, "".join(token.reading for token in span)):
+                        yield Name(start, end - start, name)
+
+    def _foreign(self, tokens: Sequence[Token], words: Words) -> Iterator[Name]:
+        """Katakana that the tagger could only cut into syllables are one name, whatever those syllables mean."""
+        runs = groupby(range(len(tokens)), lambda i: not tokens[i].opaque and bool(_KATAKANA.fullmatch(tokens[i].text)))
+        for run in (list(indexes) for katakana, indexes in runs if katakana):
+            listed = {
+                i + k for i in run for size, w in words[i] if w.source == "entry" or size > 1 for k in range(size)
+            }
+            if len(run) > 1 and any(i not in listed and len(tokens[i].text) <= _LONGEST_SYLLABLE for i in run):
+                text = "".join(tokens[i].text for i in run)
+                word = self._open.name(text) or self._open.loan_compound(text) or self._open.name(text, text)
+                if word:
+                    yield Name(run[0], len(run), word)
+
+    def _called(self, word: Word) -> Word | None:
+        if word.part != "noun" or word.source == "verbatim":
+            return None
+        for sense in word.senses:
+            if sense.semantic_class == "person" and "name" in sense.options:
+                return replace(word, senses=(sense,))
+        foreign = word.source != "entry" and _KATAKANA.fullmatch(word.lemma)
+        return self._open.person(word.lemma, word.lemma) if foreign else None
+
+
+def _bears_title(word: Word) -> bool:
+    """さん also follows common nouns: 店員さん, 花屋さん."""
+    if word.source == "dictionary":
+        return word.is_a("person")
+    return word.source == "verbatim" or word.part == "phrase" or any(map(word.is_a, _TITLE_BEARERS))

@@ -1,0 +1,229 @@
+"""Puts the subject and complements of a frame into an English clause."""
+
+from dataclasses import replace
+
+from jpsg.meaning import Link, Node
+from jpsg.roles import DOER
+from transfer.english import inflection
+from transfer.english.clause import Clause
+from transfer.english.phrases import PRONOUNS, NounPhrase, Restored, Words
+from transfer.english.prepositions import PLACE_PREPOSITIONS
+from transfer.english.realization import realize
+from transfer.generation.context import Context, Place
+from transfer.generation.nouns import governed
+from transfer.generation.relations import preposition
+from transfer.knowledge.complements import complements
+from transfer.knowledge.frames import Frame, Piece
+
+_LINKING_VERBS = frozenset({"be", "get", "feel", "look", "seem", "become", "sound", "taste"})
+_FOR_THE_SPEAKER = frozenset({"request", "polite-request", "favor"})
+_WH = ("what", "how")
+NO_PASSIVE = ("be", "have")
+
+
+class Arguments:
+    def __init__(self, context: Context) -> None:
+        self._context = context
+
+    def add(self, node: Node, frame: Frame, clause: Clause, place: Place) -> list[NounPhrase]:
+        subject_piece, rest = frame.subject, list(frame.rest)
+        if subject_piece.before == ("there",) and rest and is_definite(node.roles.get(rest[0].slot), node):
+            subject_piece = rest.pop(0)
+        if node.subject_slot != "S" and subject_piece.slot == "S" and frame.verb not in NO_PASSIVE:
+            index = next((i for i, piece in enumerate(rest) if piece.slot == node.subject_slot), None)
+            if index is not None:
+                subject_piece = Piece((), rest[index].slot)
+                rest[index] = Piece(rest[index].before)
+                rest.append(Piece(("by",), "S", optional=True))
+                clause.top.passive = True
+        elif "passive" in node.marks and "passive" not in frame.endings and "causative" not in node.marks:
+            clause.top.passive = "S" not in node.roles or node.roles["S"].node.kind == "gap"
+        clause.subject = self._subject(node, frame, subject_piece, place)
+        phrases = [clause.subject]
+        if DOER in node.roles:
+            clause.doer = self._context.nouns.focused(node.roles[DOER], place._replace(governor="let"))
+        if frame.verb in _LINKING_VERBS and rest and not rest[0].slot and _is_quality(node, rest):
+            clause.quality = rest.pop(0).before[0]
+        rest = _recipient_first(node, frame, rest, clause)
+        moved: Words = []
+        for piece in rest:
+            if not piece.slot:
+                words = [self._fixed_word(word, clause) for word in piece.before]
+                if words and words[-1] in _WH and not clause.wh:
+                    clause.wh = [words.pop()]
+                moved = [words.pop()[1:]] if words and words[-1].startswith("^") else []
+                clause.complements += words
+                continue
+            piece = self._with_preposition(node, piece, place)
+            phrase = self._slot(node, frame, piece, place, clause)
+            words = self._slot_words(piece, phrase, clause) if phrase else []
+            clause.complements += [*words, *moved] if phrase and phrase.pronoun else [*moved, *words]
+            moved = []
+            phrases += [phrase] if phrase else []
+        clause.complements += moved
+        self._settle_subject(clause)
+        return phrases
+
+    def _with_preposition(self, node: Node, piece: Piece, place: Place) -> Piece:
+        link = node.roles.get(piece.slot)
+        if link is None or not piece.before:
+            return piece
+        usual = self._context.nouns.own_preposition(link.node) if piece.before[-1] == "@" else piece.before[-1]
+        chosen = preposition(self._context, link, usual, place, "frame")
+        return piece if chosen == usual else piece._replace(before=(*piece.before[:-1], chosen))
+
+    def _subject(self, node: Node, frame: Frame, piece: Piece, place: Place) -> NounPhrase:
+        link = node.roles.get(piece.slot)
+        if (
+            link
+            and node.word.part == "adjective"
+            and link.node.word.is_a("time")
+            and "adverb" in link.node.word.options
+        ):
+            # "It's cold today", rather than "today is cold".
+            node.links.append(Link("time", link.node, focus=link.focus))
+            link = None
+        if link is None:
+            word = piece.before[0] if piece.before else "it"
+            return NounPhrase.of_pronoun(word) if word in PRONOUNS else NounPhrase([word])
+        phrase = self._context.nouns.focused(
+            link, place._replace(governor="subject", slot=frame.slot(piece.slot), styles=piece.styles)
+        )
+        return replace(phrase)
+
+    def _slot(self, node: Node, frame: Frame, piece: Piece, place: Place, clause: Clause) -> NounPhrase | None:
+        link = node.roles.get(piece.slot)
+        if link is None:
+            needed = not (piece.optional or clause.top.passive or piece.slot == "C" or "objectless" in node.cues)
+            return NounPhrase.of_pronoun("it") if needed else None
+        if link.node.kind == "gap" and (
+            "objectless" in node.cues or (piece.optional and not _is_known_thing(link.node))
+        ):
+            return None
+        if piece.slot == "C" or link.relation == "quote":
+            return self._quote(link, frame, clause, place)
+        existential = frame.subject.before == ("there",)
+        governor = piece.before[-1] if piece.before else "there" if existential else frame.verb
+        slot = frame.slot(piece.slot)
+        if link.node.kind == "gap" and governor == "there":
+            return None
+        if (
+            link.node.kind == "gap"
+            and piece.before[-1:]
+            and piece.before[-1] in PLACE_PREPOSITIONS
+            and slot
+            and "place" in slot.classes
+        ):
+            return NounPhrase([Restored.of("there", link.node)], preposition="")
+        if link.node.kind == "adverb" and link.node.word.part == "adjective" and slot and slot.particles:
+            return NounPhrase(self._context.clauses.attribute_of_adverb(link.node))
+        if governor == "@":
+            governor = link.node.word.options.get("in", "in")
+        styles = piece.styles
+        if governor == "be":
+            styles |= (
+                {"generic"}
+                if clause.subject.plural and (clause.subject.person < 3 or not clause.subject.pronoun)
+                else set()
+            )
+            styles |= set() if clause.subject.plural or "subject:dropped" in place.facts else {"singular"}
+        phrase = self._context.nouns.focused(
+            link, place._replace(governor=governor, slot=frame.slot(piece.slot), styles=styles)
+        )
+        if existential and piece.slot != "X":
+            clause.subject.plural = phrase.plural
+        return phrase
+
+    def _quote(self, link: Link, frame: Frame, clause: Clause, place: Place) -> NounPhrase:
+        node = link.node
+        if node.kind == "gap":
+            return NounPhrase(["so" if "opinion" in frame.flags else "that"])
+        if node.kind != "predicate":
+            return NounPhrase(self._context.utterances.quoted(link))
+        if "opinion" in frame.flags and not node.holds_question_word():
+            node.cues.add("in-opinion")
+        inner = self._context.clauses.build(node, "quoted")
+        inner.top.past |= "past" in place.facts and inner.top.modal in ("", "can", "will")
+        resolved = "volition" in node.marks and "commitment" in complements().classes(frame.verb)
+        advised = (
+            bool(inner.wh) and inner.top.modal == "should" and node.subject is not None and node.subject.kind == "gap"
+        )
+        if inner.mood in ("imperative", "lets") or resolved or advised:
+            return NounPhrase(realize(inner, "to"))
+        if inner.mood == "statement" and inner.wh:
+            clause.wh, inner.wh = inner.wh, []
+        if "opinion" in frame.flags and inner.mood == "statement" and inner.top.negative and not inner.top.never:
+            # "I don't think it is", rather than "I think it isn't".
+            inner.top.negative, clause.top.negative = False, not clause.top.negative
+        return NounPhrase(realize(inner))
+
+    def _slot_words(self, piece: Piece, phrase: NounPhrase, clause: Clause) -> Words:
+        before = tuple(self._fixed_word(word, clause).lstrip("^") for word in piece.before)
+        if "possessive" in piece.styles:
+            phrase = replace(phrase, words=phrase.as_possessive(), pronoun=None)
+        if phrase.wh and not clause.wh and not clause.subject.wh:
+            clause.wh = phrase.as_object()
+            phrase = replace(phrase, words=[], pronoun=None)
+        elif phrase.pronoun and phrase.pronoun is clause.subject.pronoun and phrase.person < 3 and not clause.doer:
+            phrase = replace(phrase, words=[phrase.pronoun.reflexive], pronoun=None)
+        if phrase.clausal and phrase.words[:1] in (["that"], ["to"], ["for"]):
+            before = before[:-1]
+        return [*governed(before, phrase), *(self._fixed_word(word, clause) for word in piece.after)]
+
+    @staticmethod
+    def _fixed_word(word: str, clause: Clause) -> str:
+        owner = (clause.doer or clause.subject).stand_in
+        return {"~": owner.possessive, "oneself": owner.reflexive}.get(word, word)
+
+    @staticmethod
+    def _settle_subject(clause: Clause) -> None:
+        """A clause with "that" or "to" as the subject goes last, behind a dummy "it"."""
+        subject = clause.subject
+        if subject.clausal and (
+            subject.words[:1] == ["that"] or (subject.words[:1] in (["to"], ["for"]) and not clause.wh)
+        ):
+            clause.complements += subject.words
+            clause.subject = NounPhrase.of_pronoun("it")
+
+
+def is_definite(link: Link | None, predicate: Node) -> bool:
+    """ "There is" only brings up something new: of a known thing, English says where it is."""
+    if link is None:
+        return False
+    known = link.node.kind == "trace" or "name" in link.node.word.options or "person" in link.node.word.options
+    return "X" in predicate.roles and (known or ("topic" in link.focus and "question" not in predicate.cues))
+
+
+def _recipient_first(node: Node, frame: Frame, rest: list[Piece], clause: Clause) -> list[Piece]:
+    """ "Give him a book", but "give it to him". A favor is done for "me" unless it names someone else."""
+    classes = complements().classes(frame.verb)
+    pieces = {piece.slot: piece for piece in rest}
+    if "giving" not in classes or pieces.keys() != {"O", "X"} or pieces["O"].before or clause.top.passive:
+        return rest
+    given, receiver = node.roles.get("O"), node.roles.get("X")
+    if given is None or pieces["X"].before not in ((), ("to",)):
+        return rest
+    short = given.node.kind == "gap" or "anaphor" in given.node.word.options
+    if receiver is None:
+        asked = "handing" in classes and not _FOR_THE_SPEAKER.isdisjoint(node.marks) and clause.subject.person != 1
+        return [Piece(("me",)), pieces["O"]] if asked and not short else rest
+    if short:
+        return [pieces["O"], pieces["X"]._replace(before=("to",))] if not pieces["O"].optional else rest
+    if "pronoun" in receiver.node.word.options and receiver.node.word.is_a("person") and not receiver.node.asks:
+        return [pieces["X"]._replace(before=()), pieces["O"]]
+    return rest
+
+
+def _is_known_thing(gap: Node) -> bool:
+    """English can leave some objects out, and does unless the conversation clearly supplies one."""
+    return gap.referent is not None and gap.referent.kind == "noun" and not gap.referent.doubtful
+
+
+def _is_quality(node: Node, rest: list[Piece]) -> bool:
+    word = rest[0].before[0] if rest[0].before else ""
+    alone = len(rest) == 1 or bool(rest[1].slot)
+    return (
+        word.isalpha()
+        and word not in _WH
+        and (inflection.is_adjective(word) or (alone and node.word.part == "adjective"))
+    )

@@ -1,0 +1,65 @@
+"""Pronouns: those that the Japanese says, and those that stand for what it leaves out."""
+
+from dataclasses import replace
+
+from jpsg.lexicon.words import Sense
+from jpsg.meaning import Node, Referent
+from transfer.english.phrases import PRONOUNS, NounPhrase, Pronoun, Restored, Words
+from transfer.generation.context import Context, Place
+from transfer.generation.facts import about
+
+
+def restored(context: Context, gap: Node, place: Place) -> NounPhrase:
+    referent = gap.referent or Referent("generic")
+    noun = referent.node
+    if referent.kind == "speaker":
+        return NounPhrase.of_pronoun("we" if referent.plural else "I", gap)
+    if referent.kind == "addressee":
+        return NounPhrase.of_pronoun("you", gap)
+    if referent.kind == "generic":
+        name = context.knowledge.constructions.select(
+            "someone" if referent.people else "something", {*about("main", place.facts), f"as:{place.governor}"}
+        ).template[0]
+        return (
+            NounPhrase.of_pronoun(name, gap)
+            if name in PRONOUNS
+            else NounPhrase([Restored.of(name, gap)], name == "people")
+        )
+    if noun is None:
+        return NounPhrase([Restored.of(referent.nick or "", gap)], stand_in=PRONOUNS["they"])
+    if noun in context.present and noun not in context.said:
+        return context.nouns.phrase(noun, place)
+    pronoun = context.pronouns.get(noun) or stand_in(noun, noun.word.senses[0], plural=False)
+    if pronoun.subject == "they" and noun.word.source in ("name", "verbatim") and noun not in context.present:
+        # A name says nothing of gender, so it is repeated.
+        return NounPhrase([Restored.of(word, gap) for word in _name(noun)], stand_in=pronoun)
+    return NounPhrase.of_pronoun(pronoun.subject, gap)
+
+
+def _name(noun: Node) -> Words:
+    return [
+        *(word for link in noun.linked("compound") for word in _name(link.node)),
+        noun.word.senses[0].english,
+    ]
+
+
+def personal_pronoun(context: Context, node: Node, sense: Sense, place: Place) -> NounPhrase | None:
+    if (
+        "reflexive" in sense.options
+        and place.predicate
+        and (subject := place.predicate.subject)
+        and subject is not node
+    ):
+        owner = context.nouns.phrase(subject).stand_in
+        return NounPhrase([owner.subject], pronoun=owner._replace(object=owner.reflexive), stand_in=owner)
+    name = {"I": "we", "he": "they", "she": "they"}.get(sense.english) if "plural" in node.marks else None
+    name = name or sense.english
+    return replace(NounPhrase.of_pronoun(name), wh="wh" in sense.options) if name in PRONOUNS else None
+
+
+def stand_in(node: Node, sense: Sense, plural: bool) -> Pronoun:
+    if plural or "plural" in node.marks:
+        return PRONOUNS["they"]
+    if "male" in sense.options or "female" in sense.options:
+        return PRONOUNS["he" if "male" in sense.options else "she"]
+    return PRONOUNS["they" if node.word.is_a("agent") or "title" in node.marks else "it"]

@@ -1,0 +1,105 @@
+"""Moves dependents to where English has them, before a clause is put into words."""
+
+from jpsg.lexicon.words import Sense, Word
+from jpsg.meaning import Link, Node, Referent
+from jpsg.roles import DOER
+from jpsg.valency import COPULA
+from transfer.generation import quantities
+
+_BELONGINGS = ("body", "attribute", "feeling")
+
+
+def regroup(predicate: Node) -> None:
+    """Move what English keeps inside a noun phrase: a floating quantity, and a topic that owns the subject."""
+    nouns = [link.node for slot in "OSX" if (link := predicate.roles.get(slot)) and link.node.kind == "noun"]
+    nouns = [noun for noun in nouns if "pronoun" not in noun.word.options and not noun.word.number]
+    _float_universal(predicate)
+    for link in list(predicate.links):
+        word = link.node.word
+        floats = link.relation == "amount" and quantities.is_classifier(word)
+        if nouns and (
+            floats or (link.relation == "adverb" and "quantity" in word.options and _is_counted(predicate, word))
+        ):
+            predicate.links.remove(link)
+            nouns[0].links.append(Link("count", link.node, focus=link.focus))
+        elif link.relation in ("outer", "subject") and not link.particle and _owns(link.node, predicate.subject):
+            assert predicate.subject
+            predicate.links.remove(link)
+            predicate.subject.links = [other for other in predicate.subject.links if other.relation != "owner"]
+            predicate.subject.links.insert(
+                0, Link("modifier", link.node, "の", [f for f in link.focus if f != "topic"])
+            )
+
+
+def _is_counted(predicate: Node, quantity: Word) -> bool:
+    """たくさん counts an object, or the subject of ある and 来る, but measures the working of 働く."""
+    subject = predicate.roles.get("S")
+    return (
+        "O" in predicate.roles
+        or ("plural" in quantity.options and subject is not None and "topic" not in subject.focus)
+        or quantity.options["noun"] == "all"
+    )
+
+
+def _float_universal(predicate: Node) -> None:
+    """私たちはみな is "we all"."""
+    subject = predicate.roles.get("S")
+    if subject is None or subject.node.kind != "noun":
+        return
+    for other in predicate.linked("subject", "outer", "object"):
+        for group, universal in ((subject, other), (other, subject)):
+            word = universal.node.word
+            if (
+                "floats" in word.options
+                and not universal.node.links
+                and not other.particle
+                and group.node.word.is_a("animate")
+            ):
+                adverb = Word(word.spellings, "adverb", (Sense(word.options["floats"], options={"at": "mid"}),))
+                predicate.links.remove(other)
+                predicate.links.append(Link("adverb", Node("adverb", adverb, universal.node.position)))
+                predicate.roles["S"] = group
+                if "pronoun" not in group.node.word.options:
+                    group.node.marks.append("plural")
+                return
+
+
+def _owns(topic: Node, subject: Node | None) -> bool:
+    if subject is None or subject.kind != "noun" or topic.kind != "noun" or topic.word.is_a("time"):
+        return False
+    word = subject.word
+    if "pronoun" in word.options or "name" in word.options or "formal" in word.options or word.number:
+        return False
+    if any(link.relation == "modifier" and "relative" not in link.node.cues for link in subject.links):
+        return False
+    return "own" in word.options or any(map(word.is_a, _BELONGINGS)) or topic.word.is_a("agent")
+
+
+def front_the_owned(node: Node) -> None:
+    """写真が趣味です is "my hobby is photography"."""
+    subject, complement = node.roles.get("S"), node.roles.get("X")
+    if (
+        subject
+        and complement
+        and complement.particle == COPULA
+        and subject.particle == "が"
+        and subject.node.kind == "noun"
+    ):
+        if complement.node.linked("owner") and subject.node.word.is_a("inanimate"):
+            node.roles["S"], node.roles["X"] = complement, subject
+            node.links = [link for link in node.links if not link.node.word.is_a("participant") or link.particle]
+
+
+def promote_object(node: Node) -> None:
+    """In "this book is easy to read", the object is the subject."""
+    if "O" in node.roles and (node.subject is None or node.subject.kind == "gap"):
+        node.roles["S"] = node.roles.pop("O")
+    elif node.subject and node.subject.kind == "gap":
+        node.subject.referent = Referent("generic")
+    node.cues.add("objectless")
+
+
+def promote_doer(node: Node) -> None:
+    """友達に切ってもらった is "my friend cut it"."""
+    if DOER in node.roles:
+        node.roles["S"] = node.roles.pop(DOER)
