@@ -23,6 +23,8 @@ _STARTS_PHRASE = (*_NOUN_TAGS, "AT0", "DPS", "DT0", "CRD", "AJ")
 _ARTICLES = {"a": "a", "an": "a", "the": "the", "some": "some", "any": "any", "no": "no"}
 # Lemmas that the tagger does not give.
 _IRREGULAR = {"people": "person", "'ll": "will", "wo": "will", "'d": "would", "ca": "can", "n't": "not"}
+# A translator may know a person's gender where the Japanese does not say it.
+_GENDERED = frozenset({"man", "men", "woman", "women", "boy", "girl", "lady", "gentleman", "guy", "fellow", "son"})
 _WILDCARDS = {"~": "DPS", "oneself": "PNX"}
 # These need a clause or another verb after them, which no frame of ours would supply.
 _INCOMPLETE = frozenset({"be", "let", "seem", "be able", "can"})
@@ -68,7 +70,13 @@ def _noun_at(mention: Mention, words: list[Word]) -> int | None:
 def _word(decision: Decision, words: list[Word]) -> str | None:
     if any(_spans(decision.usual, words)):
         return decision.usual
-    for english in _glosses(decision.about[0].word, decision.kind):
+    word = decision.about[0].word
+    glosses = _glosses(word, decision.kind)
+    if word.part == "adjective":
+        glosses = [*filter(None, map(inflection.adverb_of, _glosses(word, "adjective"))), *glosses]
+    if word.options.keys().isdisjoint(("male", "female")) and _GENDERED.isdisjoint(decision.usual.split()):
+        glosses = [gloss for gloss in glosses if _GENDERED.isdisjoint(gloss.split())]
+    for english in glosses:
         for start, end in _spans(english, words) if "~" not in english else ():
             before, last, after = _tag(words, start - 1), words[end - 1].tag, _tag(words, end)
             if decision.kind == "adverb":
@@ -181,6 +189,22 @@ def _tense(decision: Decision, words: list[Word]) -> str | None:
     )
 
 
+def _clause(decision: Decision, words: list[Word]) -> str | None:
+    lemmas = {decision.about[0].english, *(gloss.split()[0] for gloss in _glosses(decision.about[0].word, "verb"))}
+    verbs = [at for at, word in enumerate(words) if word.lemma in lemmas and word.tag.startswith("V")]
+    if len(verbs) != 1:
+        return None
+    before = _auxiliaries(words, verbs[0])
+    first = before[0] if before else words[verbs[0]]
+    if "TO0" in (_tag(words, verbs[0] - 1), _tag(words, verbs[0] - len(before) - 1)):
+        return "to"
+    if first.tag[-1] == "G":
+        return "ing"
+    if decision.usual in ("base", "ing") and first.tag[-1] in "IB" and "True" in decision.situation:
+        return "base"
+    return "that" if any(word.tag == "CJT" for word in words[: verbs[0]]) else None
+
+
 def _form(decision: Decision, words: list[Word]) -> str | None:
     places = [at for at, _ in _spans(head_word(decision.about[0].english)[1], words)]
     if len(places) != 1 or not words[places[0]].tag.startswith(("NN", "NP0")):
@@ -254,6 +278,7 @@ _READERS: dict[str, Callable[[Decision, list[Word]], str | None]] = {
     "adverb": _word,
     "predicate": _predicate,
     "tense": _tense,
+    "clause": _clause,
     "form": _form,
     "preposition": _preposition,
     "link": _link,

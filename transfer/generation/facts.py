@@ -6,6 +6,7 @@ from jpsg.lexicon.words import Amount
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import CLASSES
 from jpsg.valency import COPULA
+from transfer.knowledge.complements import complements
 from transfer.knowledge.frames import Frame
 
 
@@ -21,6 +22,7 @@ def identity(node: Node | None) -> object:
 
 def clause_facts(node: Node, frame: Frame, standing: str) -> set[str]:
     facts = {standing, *node.marks, *node.cues, *frame.flags, f"verb:{frame.verb}", *frame.endings}
+    facts.update(f"class:{name}" for name in complements().classes(frame.verb))
     facts.add(node.word.part if node.word.part in ("verb", "adjective") else "noun")
     if frame.verb in ("be", "have") and len(frame.rest) > 0 and (frame.verb == "be" or node.word.part != "verb"):
         facts.add("state")

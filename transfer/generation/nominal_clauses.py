@@ -57,7 +57,8 @@ def _clause_form(context: Context, noun: Node, predicate: Node, place: Place) ->
     ):
         usual = "to"
     else:
-        usual = "ing"
+        by_class = complements().choose("english", place.governor, set(predicate.marks))
+        usual = by_class.result[0] if by_class else "ing"
     allowed = {"that", "ing", "to", *(["base"] if perceived else [])}
     if not _UNTENSED.issuperset(predicate.marks):
         allowed -= {"to", "base"}
