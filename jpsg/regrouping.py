@@ -1,32 +1,38 @@
 """Moves a dependent whose place in the syntax is not its place in the meaning."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from jpsg.meaning import Link, Node
+from jpsg.valency import FIXED, Valency
 
 _SCALES = ("time", "quantity", "money")
 _UNMARKED = ("subject", "object", "outer")
 
 
-def regroup(predicate: Node, *, opinion: bool) -> None:
+def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
     _join_pairs(predicate)
     _join_proportion(predicate)
     _promote_count(predicate)
     _raise_false_list(predicate)
-    if opinion and "progressive" not in predicate.marks:
+    _narrow_topic(predicate)
+    _free_fixed_word(predicate, valencies)
+    if any("opinion" in valency.flags for valency in valencies) and "progressive" not in predicate.marks:
         _lower_topic(predicate)
 
 
 def _lower_topic(node: Node) -> None:
     """Only the speaker can 思う, so in 彼は来ると思う the topic belongs to the thought."""
     thought = next((link.node for link in node.linked("quote") if link.node.kind == "predicate"), None)
-    for link in node.linked(*_UNMARKED) if thought else ():
+    if thought is None:
+        return
+    for link in node.linked(*_UNMARKED):
         word = link.node.word
-        if thought and not link.particle and not word.is_a("participant") and "reflexive" not in word.options:
-            if not (word.is_a("person") and "question" in node.cues):
-                node.links.remove(link)
-                link.relation = "outer" if thought.linked("subject") else "subject"
-                thought.links.append(link)
+        asked = word.is_a("person") and "question" in node.cues
+        if not (link.particle or asked or word.is_a("participant") or "reflexive" in word.options):
+            node.links.remove(link)
+            link.relation = "outer" if thought.linked("subject") else "subject"
+            thought.links.append(link)
 
 
 def _raise_false_list(node: Node) -> None:
@@ -37,7 +43,49 @@ def _raise_false_list(node: Node) -> None:
             first, second = listed[0].node.word, link.node.word
             if "pronoun" in second.options or first.is_a("time") != second.is_a("time"):
                 link.node.links.remove(listed[0])
-                node.links.insert(0, Link("outer", listed[0].node))
+                node.links.insert(0, Link("outer", listed[0].node, focus=["topic"]))
+
+
+def _narrow_topic(node: Node) -> None:
+    """音楽はどんなのを聴く is "what kind of music do you listen to", and 果物は何が好き is "what fruit"."""
+    topic = next((link for link in node.linked(*_UNMARKED) if "topic" in link.focus and _is_category(link)), None)
+    for link in node.linked("subject", "object") if topic else ():
+        part, options = link.node, link.node.word.options
+        if not topic or link is topic or link.particle not in ("が", "を") or part.position < topic.node.position:
+            continue
+        if "formal" in options and not part.word.is_a("abstract") and not part.word.is_a("place") and part.links:
+            if any(inner.node.word.part == "verb" for inner in part.links):
+                continue
+            topic.node.links[:0] = part.links
+        elif "wh" in options and "modifier" in options and not part.links:
+            topic.node.links.insert(0, Link("modifier", Node("determiner", part.word, part.position)))
+        else:
+            continue
+        node.links.remove(topic)
+        link.node = topic.node
+        return
+
+
+def _is_category(link: Link) -> bool:
+    word = link.node.word
+    plain = all(
+        inner.relation in ("compound", "prefix", "base") or inner.node.word.is_a("time") for inner in link.node.links
+    )
+    specific = not word.options.keys().isdisjoint(("name", "pronoun", "formal"))
+    return not link.particle and plain and not specific and not any(map(word.is_a, ("agent", "time", "place")))
+
+
+def _free_fixed_word(node: Node, valencies: Sequence[Valency]) -> None:
+    """In 体調気をつけて, 気 belongs to the verb, and makes no compound with the noun before it."""
+    for link in list(node.links):
+        word = link.node.word
+        if (compounds := link.node.linked("compound")) and (word.is_a("body") or "content" in word.options):
+            slots = (slot for valency in valencies for slot in valency.slots if slot.name == FIXED)
+            if any(word.lemma in slot.nouns for slot in slots):
+                freed = compounds[0].node
+                freed.links[:0] = [inner for inner in link.node.links if inner is not compounds[0]]
+                link.node.links = []
+                node.links.append(Link("outer", freed))
 
 
 def _promote_count(node: Node) -> None:

@@ -35,7 +35,7 @@ class RoleAssigner:
             node.cues.add("humble" if "humble" in node.cues and "doer" not in node.cues else "courteous")
         node.links.sort(key=lambda link: link.node.position)
         if node.kind == "predicate":
-            regroup(node, opinion=any("opinion" in v.flags for v in self._vocabulary.valencies(node.word)))
+            regroup(node, self._vocabulary.valencies(node.word))
             node.links.sort(key=lambda link: link.node.position)
         for link in node.links:
             if _is_cleft(link, node):
@@ -61,6 +61,10 @@ class RoleAssigner:
         if "doer" in node.cues and "causative" not in best.valency.endings:
             self._take_doer(node, best)
         self._take_roles(node, best)
+        for link in node.linked("subject", "object", "outer"):
+            # A topic that no slot takes is likeliest a setting: こちらは雨が降っている.
+            if places := tuple(sense for sense in link.node.word.senses if sense.semantic_class == "place"):
+                link.node.word = replace(link.node.word, senses=places)
 
     def _matches(self, node: Node, trace: Link | None) -> list[Match]:
         links = [link for link in node.links if link.relation in _ARGUMENTS]
@@ -198,9 +202,9 @@ def _ending_bonus(result: Match, valencies: Sequence[Valency]) -> float:
             plain and set(map(_broadly, plain.classes)) <= set(map(_broadly, slot.classes)) and plain.classes
         )
         link = result.filled.get(slot)
-        if narrower and not (link and slot.name != "S" and any(map(link.node.word.is_a, slot.classes))):
-            if slot.required and slot.classes != (ANYTHING,):
-                return _OTHER_ENDING_FRAME
+        fitting = link and slot.name != "S" and any(map(link.node.word.is_a, slot.classes))
+        if narrower and not fitting and slot.required and slot.classes != (ANYTHING,):
+            return _OTHER_ENDING_FRAME
     return _ENDING_FRAME
 
 

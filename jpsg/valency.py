@@ -25,8 +25,7 @@ _CLAUSE_AS_NOUN = 1.0
 # Wishes and feelings are rarely stated of anyone but oneself.
 _THIRD_PERSON_WISH = 1.5
 _THING_AS_AGENT = 0.5
-# Nobody asks a thing to act, or speaks humbly of it.
-_OF_PEOPLE = frozenset({"request", "proposal", "humble"})
+_PLACE_AS_AGENT = 1.2
 _UNMARKED_RELATIONS = frozenset({"subject", "object", "outer"})
 
 
@@ -154,6 +153,11 @@ def _must_fill(slot: Slot, link: Link, predicate: Node) -> bool:
     return guessed_class or link.particle in ("が", "を", COPULA) or link.relation == "object"
 
 
+def _is_of_people(predicate: Node) -> bool:
+    """Nobody asks a thing to act, or speaks humbly of it."""
+    return not predicate.cues.isdisjoint(("request", "proposal", "humble")) or predicate.cues >= {"toward", "question"}
+
+
 def _acts_only_if_alive(slot: Slot) -> bool:
     return bool(slot.classes) and all(CLASSES.is_a(name, "animate") or name == "agent" for name in slot.classes)
 
@@ -167,12 +171,18 @@ def _score(slot: Slot, link: Link, predicate: Node) -> float | None:
     if link.relation == "quote":
         return _CLASS if slot.name == "C" else class_fit(slot.classes or [ANYTHING], "information") - _CLAUSE_AS_NOUN
     score = fit(slot, word)
-    if slot.name == "S" and not link.particle and predicate.cues & _OF_PEOPLE and _is_known_lifeless(word):
+    if slot.name == "S" and not link.particle and _is_of_people(predicate) and _is_known_lifeless(word):
         return None
     if score is not None and slot.name == "S" and "matter" in link.focus and word.is_a("animate"):
         # 兄のこと is what one thinks of, and never who thinks.
         return _UNKNOWN_CLASS / 2
     if score is not None and slot.name == "S" and not word.is_a("participant"):
+        # A bare place before a verb is where one goes: 会社戻る.
+        score -= (
+            _PLACE_AS_AGENT
+            if word.is_a("place") and not (link.particle or link.focus) and predicate.word.part == "verb"
+            else 0
+        )
         score -= _THIRD_PERSON_WISH if "wish" in predicate.cues else 0
         score -= (
             _THING_AS_AGENT if predicate.word.part == "verb" and not link.particle and word.is_a("inanimate") else 0

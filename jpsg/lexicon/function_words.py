@@ -84,13 +84,14 @@ class FunctionWords:
     def readings(self, tokens: Sequence[Token]) -> Iterator[tuple[Sign, float, FunctionWord]]:
         last = tokens[-1]
         start = "".join(token.text for token in tokens[:-1])
+        tags = {tokens[0].tag, last.tag}
         polite = any(token.polite for token in tokens)
         conjugated = f"head.pos={last.inflects} head.form={last.form}" if last.inflects and last.form else ""
         for spelling in dict.fromkeys((start + last.text, start + last.base)):
             for word in self._by_spelling.get(spelling, ()):
                 inflects = bool(conjugated) and word.kind in _INFLECTING_KINDS and not word.shape
                 if spelling == start + (last.base if inflects else last.text):
-                    cost = word.cost + (_OTHER_TAG_COST if word.tags and tokens[0].tag not in word.tags else 0)
+                    cost = word.cost + (_OTHER_TAG_COST if word.tags and tags.isdisjoint(word.tags) else 0)
                     for sign in self._signs(word, conjugated if inflects else "", polite):
                         yield sign, cost, word
 

@@ -1,7 +1,6 @@
 """Every way to read a sentence's tokens as words."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from itertools import chain
 from typing import NamedTuple
@@ -50,7 +49,7 @@ class Lexicon:
         self._stray = grammar.sign("head.pos=stray")
         self._pause = grammar.sign("kind=pause")
         self._people = People(self.content.open)
-        self._called = grammar.sign("head.pos=titled takes.nominal=yes")
+        self._called = grammar.sign("head.pos=titled head.case=oblique takes.nominal=yes")
         self._span = lru_cache(maxsize=30_000)(self._read_span)
 
     def lattice(self, tokens: Sequence[Token]) -> list[list[Item]]:

@@ -39,12 +39,12 @@ class People:
             candidates = [*words[start], *((name.size, name.word) for name in found if name.start == start)]
             for size, word in candidates:
                 end = start + size
-                if size < len(tokens) and (end == len(tokens) or tokens[end].tag == "comma"):
-                    if person := self._called(word):
-                        yield Name(start, size, person, called=True)
-        for start in range(1, len(tokens)):
+                set_off = size < len(tokens) and (end == len(tokens) or tokens[end].tag == "comma")
+                if set_off and (person := self._called(word)):
+                    yield Name(start, size, person, called=True)
+        for start in range(1, len(tokens) - 1):
             # 佐藤部長 calls to someone as 佐藤さん does.
-            if tokens[start - 1].tag == "person-name":
+            if tokens[start - 1].tag == "person-name" and tokens[start + 1].tag == "comma":
                 yield from (Name(start, size, word, True) for size, word in words[start] if word.is_a("occupation"))
 
     def _titled(self, tokens: Sequence[Token], words: Words, titles: Set[int]) -> Iterator[Name]:
@@ -56,9 +56,9 @@ class People:
                     continue
                 if len(span) > 1 and any(token.tag == "person-name" and len(token.text) > 1 for token in span):
                     continue
-                if _KANJI.fullmatch(text) or _KATAKANA.fullmatch(text):
-                    if name := self._open.person(text, "".join(token.reading for token in span)):
-                        yield Name(start, end - start, name)
+                spellable = _KANJI.fullmatch(text) or _KATAKANA.fullmatch(text)
+                if spellable and (name := self._open.person(text, "".join(token.reading for token in span))):
+                    yield Name(start, end - start, name)
 
     def _foreign(self, tokens: Sequence[Token], words: Words) -> Iterator[Name]:
         """Katakana that the tagger could only cut into syllables are one name, whatever those syllables mean."""
