@@ -16,11 +16,12 @@ from .english_words import english_words
 from .files import write_table
 from .frames import frame_rows
 from .noun_classes import noun_classes
+from .preferences import HELD_OUT, examples, preference_rows
 from .translations import align_corpus, translation_rows
 from .wordnet import WordNet
 
 # In this order, since each step reads the tables of those before it.
-STEPS = ("words", "classes", "english", "translations")
+STEPS = ("words", "classes", "english", "translations", "preferences")
 
 
 def rebuild(steps: list[str], tanaka: Path, juman: Path, wordnet_folder: Path, scratch: Path) -> None:
@@ -44,6 +45,8 @@ def rebuild(steps: list[str], tanaka: Path, juman: Path, wordnet_folder: Path, s
         aligned = align_corpus(corpus(), Dictionary())
         write_table(counts.TRANSLATIONS.path, translation_rows(aligned))
         write_table(counts.FRAMES.path, frame_rows(aligned, Dictionary()))
+    if "preferences" in steps:
+        write_table(counts.PREFERENCES.path, preference_rows(list(examples(corpus()[HELD_OUT:]))))
 
 
 def main() -> None:

@@ -104,6 +104,7 @@ def _predicate(decision: Decision, words: list[Word]) -> str | None:
                 continue
             if used := _verb_use(decision, shape, [first, *rest], start, words):
                 same = gloss == usual and (PREPOSITION_MARK in used) == (PREPOSITION_MARK in decision.usual)
+                same |= used.replace(PREPOSITION_MARK, "^") == decision.usual
                 found.append((len(rest) + same / 2, decision.usual if same else used))
     return max(found, key=lambda pair: pair[0])[1] if found else None
 
@@ -212,7 +213,7 @@ def _form(decision: Decision, words: list[Word]) -> str | None:
     head = places[0]
     if _tag(words, head + 1).startswith(("NN", "NP0")):
         return None
-    plural = " plural" * (words[head].tag == "NN2" and decision.situation.startswith("count"))
+    plural = " plural" * ((words[head].tag == "NN2" or words[head].text == "people") and decision.situation.startswith("count"))
     start = phrase_start(words, head)
     first = words[start]
     if "determined" in decision.situation:

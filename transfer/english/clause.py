@@ -47,7 +47,8 @@ class Clause:
     end: Words = field(default_factory=list)
     # The question word's phrase, unless that is the subject.
     wh: Words = field(default_factory=list)
-    # statement, question, indirect, imperative, lets, echo (only what follows the verb) or subject (all but the verb)
+    # statement, question, indirect, imperative, lets, infinitive,
+    # echo (only what follows the verb) or subject (all but the verb)
     mood: str = "statement"
     # Templates around the whole, innermost first: "I think _".
     wrappers: list[tuple[str, ...]] = field(default_factory=list)

@@ -12,6 +12,7 @@ _NEGATED = {
     "will": "won't",
     "am": "am not",
     "may": "may not",
+    "must": "must not",
     "might": "might not",
     "shall": "shall not",
 }
@@ -36,6 +37,9 @@ def realize(clause: Clause, form: str = "finite") -> Words:
         core = [*clause.wh, *_nonfinite(clause, form)]
     elif clause.mood == "subject":
         core = [*clause.subject.as_object(), *clause.complements, *clause.end]
+    elif clause.mood == "infinitive":
+        # After "too", English neither negates nor says "can".
+        core = [*_governed(Verb(clause.verbs[0].word), "base", ["to"]), *_rest(clause)]
     elif clause.mood == "echo":
         core = _below(clause)
     elif clause.mood in ("imperative", "lets"):

@@ -73,7 +73,9 @@ def _add_phrase(context: Context, link: Link, clause: Clause, place: Place, tail
         tail.standard += phrase.words
     elif "mid" in options:
         clause.top.adverbs += phrase.words
-    elif _position(context, link, phrase.words, "front" if "front" in options else "end", place) == "front":
+    elif (particle == "as-for" and "front" in options) or _position(
+        context, link, phrase.words, "front" if "front" in options else "end", place
+    ) == "front":
         clause.front += [*phrase.words, ","]
     elif link.node.word.is_a("time"):
         tail.times = _mirrored(tail.times, phrase.words)

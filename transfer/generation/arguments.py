@@ -26,6 +26,8 @@ class Arguments:
         self._context = context
 
     def add(self, node: Node, frame: Frame, clause: Clause, place: Place) -> list[NounPhrase]:
+        if _introduces(node, frame):
+            frame = replace(frame, subject=Piece(("there",)), rest=(frame.subject, *frame.rest))
         subject_piece, rest = frame.subject, list(frame.rest)
         if subject_piece.before == ("there",) and rest and is_definite(node.roles.get(rest[0].slot), node):
             subject_piece = rest.pop(0)
@@ -38,6 +40,11 @@ class Arguments:
                 clause.top.passive = True
         elif "passive" in node.marks and "passive" not in frame.endings and "causative" not in node.marks:
             clause.top.passive = "S" not in node.roles or node.roles["S"].node.kind == "gap"
+        setting = node.roles.get("S")
+        unplaced = all(piece.slot != "S" for piece in (subject_piece, *rest))
+        if setting and unplaced and (setting.node.word.is_a("time") or setting.node.word.is_a("place")):
+            # "It is cloudy" has no place for 今日は but as an adverbial.
+            node.links.append(Link("outer", setting.node))
         clause.subject = self._subject(node, frame, subject_piece, place)
         phrases = [clause.subject]
         if DOER in node.roles:
@@ -97,7 +104,7 @@ class Arguments:
             needed = not (piece.optional or clause.top.passive or piece.slot == "C" or "objectless" in node.cues)
             return NounPhrase.of_pronoun("it") if needed else None
         if link.node.kind == "gap" and (
-            "objectless" in node.cues or (piece.optional and not _is_known_thing(link.node))
+            "objectless" in node.cues or (piece.optional and not _is_known_thing(link.node, self._context))
         ):
             return None
         if piece.slot == "C" or link.relation == "quote":
@@ -136,6 +143,8 @@ class Arguments:
 
     def _quote(self, link: Link, frame: Frame, clause: Clause, place: Place) -> NounPhrase:
         node = link.node
+        if node.kind == "gap" and frame.verb == "be":
+            return NounPhrase()
         if node.kind == "gap":
             return NounPhrase(["so" if "opinion" in frame.flags else "that"])
         if node.kind != "predicate":
@@ -180,7 +189,7 @@ class Arguments:
         """A clause with "that" or "to" as the subject goes last, behind a dummy "it"."""
         subject = clause.subject
         if subject.clausal and (
-            subject.words[:1] == ["that"] or (subject.words[:1] in (["to"], ["for"]) and not clause.wh)
+            subject.words[:1] in (["that"], ["who"]) or (subject.words[:1] in (["to"], ["for"]) and not clause.wh)
         ):
             clause.complements += subject.words
             clause.subject = NounPhrase.of_pronoun("it")
@@ -191,7 +200,20 @@ def is_definite(link: Link | None, predicate: Node) -> bool:
     if link is None:
         return False
     known = link.node.kind == "trace" or "name" in link.node.word.options or "person" in link.node.word.options
-    return "X" in predicate.roles and (known or ("topic" in link.focus and "question" not in predicate.cues))
+    place = predicate.roles.get("X")
+    return place is not None and (
+        known or ("topic" in link.focus and ("question" not in predicate.cues or place.node.asks))
+    )
+
+
+def _introduces(node: Node, frame: Frame) -> bool:
+    """庭に猫がいる brings up a cat, where 猫は庭にいる says where it is."""
+    thing, place = node.roles.get("S"), node.roles.get("X")
+    if not (thing and place and frame.head == "be" and node.word.part == "verb" and frame.rest[0].before == ("@",)):
+        return False
+    determined = any(link.node.kind == "determiner" or "pronoun" in link.node.word.options for link in thing.node.links)
+    new = thing.particle == "が" and thing.node.kind == "noun" and not determined and not is_definite(thing, node)
+    return new and "pronoun" not in thing.node.word.options
 
 
 def _recipient_first(node: Node, frame: Frame, rest: list[Piece], clause: Clause) -> list[Piece]:
@@ -214,9 +236,12 @@ def _recipient_first(node: Node, frame: Frame, rest: list[Piece], clause: Clause
     return rest
 
 
-def _is_known_thing(gap: Node) -> bool:
-    """English can leave some objects out, and does unless the conversation clearly supplies one."""
-    return gap.referent is not None and gap.referent.kind == "noun" and not gap.referent.doubtful
+def _is_known_thing(gap: Node, context: Context) -> bool:
+    """English can leave some objects out, and does unless an earlier sentence clearly supplies one."""
+    referent = gap.referent
+    return (
+        referent is not None and referent.kind == "noun" and not referent.doubtful and referent.node not in context.said
+    )
 
 
 def _is_quality(node: Node, rest: list[Piece]) -> bool:

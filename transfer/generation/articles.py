@@ -145,25 +145,30 @@ def _open_forms(node: Node, sense: Sense, place: Place, modifiers: Modifiers) ->
         ["the"] if modifiers.definite else ["the", "a", "some"] if owned and countable else ["the", "a", "some", ""]
     )
     if owned or (
-        subject and place.governor != "subject" and "person" in noun_facts(subject) and not _holds(subject, node)
+        subject and place.governor != "subject" and "person" in noun_facts(subject) and node not in subject.walk()
     ):
         articles.append("own")
     if not place.facts.isdisjoint(("negative", "question")) and not modifiers.definite:
         articles.append("any")
-    if place.governor in ("have", "there") and place.predicate and "negative" in place.facts:
-        articles += (
-            ["no"] if _ONLY_NEGATED.issuperset(place.predicate.marks) and "has:only-negative" not in place.facts else []
-        )
+    if place.governor in ("have", "there") and is_simply_negated(place) and not modifiers.definite:
+        articles.append("no")
     if modifiers.outer:
         articles = [article for article in articles if article in ("", "the", "own")]
     many = is_plural(sense, node.word.source)
     return [
-        Form(article, plural) for article in articles for plural in numbers if article != "a" or not (plural or many)
+        Form(article, plural)
+        for article in articles
+        for plural in numbers
+        if (article != "a" or not (plural or many))
+        and (article or plural or not (countable and (modifiers.before or node.word.is_a("animate"))))
     ]
 
 
-def _holds(phrase: Node, node: Node) -> bool:
-    return any(inner is node for inner in phrase.walk())
+def is_simply_negated(place: Place) -> bool:
+    """Whether a noun phrase can carry the clause's negation without changing what is denied."""
+    if place.predicate is None or "negative" not in place.predicate.marks or "negative" not in place.facts:
+        return False
+    return _ONLY_NEGATED.issuperset(place.predicate.marks) and place.facts.isdisjoint(("has:only-negative", "polar"))
 
 
 def _by_counts(node: Node, sense: Sense, place: Place, indefinite: Form, countable: bool, described: bool) -> Form:

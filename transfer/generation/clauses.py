@@ -15,7 +15,7 @@ from transfer.generation.facts import clause_facts
 from transfer.generation.frame_choice import choose_frame
 from transfer.generation.linking import link_after, link_before
 from transfer.generation.register import contracts
-from transfer.generation.reshaping import front_the_owned, promote_doer, promote_object, regroup
+from transfer.generation.reshaping import front_the_owned, promote_doer, promote_object, receive_passively, regroup
 from transfer.generation.tenses import settle_tense
 from transfer.generation.wording import reworded_frame
 from transfer.knowledge.constructions import Variant
@@ -99,6 +99,7 @@ class Clauses:
         """`inherited` are marks that the clause takes from the one it is linked to."""
         context, frame = self._context, self.frame(node)
         front_the_owned(node)
+        receive_passively(node, frame)
         regroup(node)
         facts = self.facts(node, standing) | inherited | {f"form:{form}"}
         if any(

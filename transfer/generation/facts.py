@@ -6,6 +6,7 @@ from jpsg.lexicon.words import Amount
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import CLASSES
 from jpsg.valency import COPULA
+from transfer.english import inflection
 from transfer.knowledge.complements import complements
 from transfer.knowledge.frames import Frame
 
@@ -30,6 +31,8 @@ def clause_facts(node: Node, frame: Frame, standing: str) -> set[str]:
         facts |= {"wh", f"word:{node.word.senses[0].english}"}
     if standing == "main" and _exclaims(node):
         facts.add("exclaims")
+    if frame.rest and not frame.rest[0].slot and inflection.is_adjective(frame.rest[0].before[0]):
+        facts.add("predicative")
     if frame.modal:
         facts.add("state")
     if "O" in node.roles:
@@ -61,6 +64,8 @@ def _subject_facts(subject: Node | None) -> Iterable[str]:
     if subject.kind == "gap":
         yield "subject:dropped"
     referent = subject.referent
+    if referent and referent.doubtful:
+        yield "subject:doubtful"
     if referent and referent.kind != "noun":
         yield f"subject:{referent.kind}"
         if referent.kind != "generic" or referent.people:
@@ -85,6 +90,8 @@ def _dependent_facts(link: Link) -> Iterable[str]:
             yield "time:lasting"
         if link.relation in ("time", "adverb") and word.senses[0].english:
             yield f"with:{word.senses[0].english.replace(' ', '-')}"
+    if link.node.kind == "adverb" and not word.options.keys().isdisjoint(("negative", "never")):
+        yield "polar"
     if link.particle == COPULA and "given" in link.node.cues:
         yield "complement:given"
     if link.particle:

@@ -80,7 +80,11 @@ def linked_words(
         inherited -= {"request", "command"}
     standing = "main" if tense == "free" else "linked"
     form = options.get("form", "finite")
+    if fact := options.get("fact"):
+        node.cues.add(fact)
     clause = context.clauses.build(node, standing, inherited, form)
+    if "degree" in options and variant.template[:1] == ("_",):
+        clause.degree = options["degree"].split()
     clause.apply({name: value for name, value in options.items() if name in ("negative", "mood", "modal", "perfect")})
     if main and "share" in options and not clause.front:
         clause.shares_subject, clause.shares_auxiliaries = main.shares_subject, main.shares_auxiliaries

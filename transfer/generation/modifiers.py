@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from jpsg.lexicon.words import Amount, Moment, Sense
 from jpsg.meaning import Link, Node
+from transfer.english import inflection
 from transfer.english.phrases import PRONOUNS, Words, fill
 from transfer.english.prepositions import PREPOSITIONS
 from transfer.english.realization import realize
@@ -14,8 +15,9 @@ from transfer.generation.facts import about, noun_facts
 from transfer.generation.relations import COMPOUND, POSSESSIVE, noun_link
 
 _POSSESSIVES = frozenset(pronoun.possessive for pronoun in PRONOUNS.values())
-_OUTER = ("all", "both")
-_PLURAL_DETERMINERS = {"this": "these", "that": "those"}
+_OUTER = ("all", "both", "such")
+_PLURAL_DETERMINERS = {"this": "these", "that": "those", "another": "other"}
+_WITH_MASS = {"many": "a lot of", "another": "other"}
 # The only marks that an adjective can bring along to the front of its noun.
 _SILENT_MARKS = frozenset({"copula", "polite", "progressive", "appearance", "past"})
 
@@ -35,11 +37,14 @@ class Modifiers:
     restricted: bool = False
     described: bool = False
     wh: bool = False
+    # Where a relative clause stands in `after`, and its words if the noun turns out to be plural.
+    in_plural: tuple[slice, Words] | None = None
 
 
 def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifiers:
     found = Modifiers()
     compounds: Words = []
+    _lift_from_pronouns(noun)
     for link in noun.links:
         node = link.node
         if isinstance(noun.word.number, Moment) and node.kind == "noun":
@@ -59,6 +64,8 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
         elif link.relation == "modifier":
             _add_phrase(context, link, noun, sense, found, place)
     found.before += compounds
+    if "mass" in sense.options or (noun.word.source != "entry" and inflection.is_mass(sense.english)):
+        found.determiner = [w for word in found.determiner for w in _WITH_MASS.get(word, word).split()]
     if found.indefinite and (found.determiner or found.definite or found.outer):
         found.count, found.indefinite = ["one"], False
     if found.count and found.determiner:
@@ -66,6 +73,15 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
     if found.plural or "plural" in noun.marks or "plural" in sense.options:
         found.determiner[:1] = [_PLURAL_DETERMINERS.get(word, word) for word in found.determiner[:1]]
     return found
+
+
+def _lift_from_pronouns(noun: Node) -> None:
+    """In 会社での彼の地位, English cannot hang "at work" on "his", or on a number, so it goes to the noun."""
+    for link in noun.linked("modifier"):
+        if _counts(link.node) or ("pronoun" in link.node.word.options and link.node.word.is_a("person")):
+            lifted = link.node.linked("modifier", "relative", *["conjunct"] * _counts(link.node))
+            link.node.links = [inner for inner in link.node.links if inner not in lifted]
+            noun.links[:0] = lifted
 
 
 def _is_prepositional(words: Words) -> bool:
@@ -96,8 +112,11 @@ def _add_determiner(node: Node, found: Modifiers, place: Place, written: bool) -
     if "question" in options and not place.facts.isdisjoint(("question", "negative")):
         words = options["question"].split()
     if written and "written" in options:
-        found.outer += options["written"].split()
-        return
+        words = options["written"].split()
+    owner = next((pronoun for pronoun in PRONOUNS.values() if [pronoun.possessive] == found.determiner), None)
+    if owner and words[0] in ("this", "that"):
+        found.determiner = []
+        found.after += ["of", owner.independent]
     if "exclaims" in options or " ".join(words) in _OUTER:
         found.outer += words
         found.wh |= "exclaims" in options
@@ -187,8 +206,6 @@ def _add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, f
             found.before.remove("the")
             found.definite = True
         return
-    if trace and ("plural" in noun.marks or not sense.options.keys().isdisjoint(("plural", "many"))):
-        predicate.roles[trace].node.cues.add("plural")
     facts = about("main", noun_facts(noun, sense.semantic_class)) | context.clauses.facts(predicate, "relative")
     facts.add(
         "trace:none"
@@ -199,7 +216,12 @@ def _add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, f
     )
     variant = context.knowledge.constructions.select("relative-clause", facts)
     form = variant.options.get("form", "finite")
-    found.after += fill(variant.template, realize(context.clauses.build(predicate, "relative", form=form), form))
+    clause = context.clauses.build(predicate, "relative", form=form)
+    start = len(found.after)
+    found.after += fill(variant.template, realize(clause, form))
+    if "trace:subject" in facts and form == "finite":
+        clause.subject.plural = True
+        found.in_plural = slice(start, len(found.after)), fill(variant.template, realize(clause))
     found.restricted |= "article" in variant.options
 
 

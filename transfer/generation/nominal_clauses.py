@@ -25,7 +25,11 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
     if any(link.node.kind == "trace" for link in predicate.roles.values()):
         if predicate.word.part == "adjective" and len(predicate.dependents()) == 1:
             return None
-        return NounPhrase(["what", *realize(context.clauses.build(predicate, "relative"))])
+        words = realize(context.clauses.build(predicate, "relative"))
+        stressed = place.predicate.roles.get("X") if place.predicate and "cleft" in noun.cues else None
+        if stressed and stressed.node.word.is_a("person"):
+            return NounPhrase(["who", *words], clausal=True)
+        return NounPhrase(["what", *words])
     if "question" in predicate.cues:
         return NounPhrase(context.clauses.quoted(predicate), clausal=True)
     form = _clause_form(context, noun, predicate, place)
@@ -33,6 +37,8 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
         return NounPhrase(["that", *context.clauses.quoted(predicate)], clausal=True)
     clause = context.clauses.build(predicate, "embedded", form=form)
     clause.top.perfect = False
+    if form == "base" and clause.top.passive:
+        form = "participle"
     subject = clause.subject.as_object() if _has_own_subject(predicate) else []
     opening = ["for"] if subject and form == "to" and place.governor in ("subject", "be", "for") else []
     return NounPhrase([*opening, *subject, *realize(clause, form)], clausal=True)
@@ -83,4 +89,5 @@ def _derived(context: Context, noun: Node, predicate: Node, marker: str) -> Noun
     others = [
         word for link in noun.links if link.node is not predicate for word in context.nouns.focused(link).as_object()
     ]
-    return NounPhrase(fill(variant.template, inner, others or ["it"]))
+    template = tuple("are" if word == "is" and others == ["you"] else word for word in variant.template)
+    return NounPhrase(fill(template, inner, others or ["it"]))

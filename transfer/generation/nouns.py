@@ -7,11 +7,19 @@ from jpsg.meaning import Link, Node
 from transfer import counts
 from transfer.english import inflection, numerals
 from transfer.english.phrases import PRONOUNS, NounPhrase, Verbatim, Words, fill
-from transfer.english.prepositions import PLACE_PREPOSITIONS
+from transfer.english.prepositions import PLACE_PREPOSITIONS, PREPOSITIONS
 from transfer.english.text import CLOSE_QUOTE, OPEN_QUOTE
 from transfer.generation import quantities
 from transfer.generation.adverbs import adverb_words
-from transfer.generation.articles import Form, choose_form, head_word, is_countable, is_plural, settle_form
+from transfer.generation.articles import (
+    Form,
+    choose_form,
+    head_word,
+    is_countable,
+    is_plural,
+    is_simply_negated,
+    settle_form,
+)
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
 from transfer.generation.modifiers import Modifiers, gather
@@ -150,26 +158,33 @@ class Nouns:
         if "floats" in options and modifiers.after[:1] == ["of"]:
             return NounPhrase([options["floats"], *modifiers.after], plural=True, stand_in=PRONOUNS["they"])
         if "pronoun" in options and not modifiers.before and (pronoun := personal_pronoun(context, node, sense, place)):
-            pronoun.words = [*modifiers.outer, *pronoun.words, *modifiers.after]
+            pronoun.words = [*pronoun.words, *modifiers.outer, *modifiers.after]
             return pronoun
         form = settle_form(context, node, sense, place, modifiers, self._form(node, sense, place, modifiers))
-        head = self._head(node, self._in_polarity(sense, place), form.plural)
+        denies = "negative" in options and "negative" in place.facts and self._can_deny(sense, place)
+        if context.register != "spoken" and "written" in options:
+            sense = replace(sense, english=options["written"])
+        head = self._head(node, self._in_polarity(sense, place, denies), form.plural)
         words = [*modifiers.before, *head]
         if _has_name(node) and node.word.is_a("person") and "name" not in options:
             # 田中部長 is "Manager Tanaka".
             words = [*(word.capitalize() for word in head), *modifiers.before]
-        article = self._article(node, form, place, words) if words[:1] != ["the"] else []
+        if words[:1] == ["one's"]:
+            form, words = form._replace(article="own"), words[1:]
+        article = self._article(node, form, place, words) if words[:1] not in (["the"], ["a"], ["an"]) else []
         if modifiers.determiner in (["some"], ["any"]) and head[:1] in (["thing"], ["things"], ["one"]):
             modifiers.determiner, words = [modifiers.determiner[0] + "thing"], modifiers.before
         plural = form.plural or is_plural(sense, node.word.source)
+        if plural and modifiers.in_plural:
+            where, agreeing = modifiers.in_plural
+            modifiers.after[where] = agreeing
         return NounPhrase(
             [*modifiers.outer, *modifiers.count, *modifiers.determiner, *article, *words, *modifiers.after],
             plural,
             stand_in=stand_in(node, sense, plural),
             wh=modifiers.wh or "wh" in options,
             preposition=self._preposition(node, sense),
-            cancels_negation=form.article == "no"
-            or ("negative" in options and "negative" in place.facts and place.governor == "subject"),
+            cancels_negation=form.article == "no" or denies,
         )
 
     def _number(self, node: Node, modifiers: Modifiers) -> NounPhrase:
@@ -206,7 +221,12 @@ class Nouns:
             return Form("a" if countable and not many else "", countable and many)
         if modifiers.determiner or modifiers.count or modifiers.plural:
             usually = "many" in sense.options and not modifiers.singular and "singular" not in place.styles
-            many = modifiers.plural or "plural" in node.marks or usually
+            many = (
+                modifiers.plural
+                or "plural" in node.marks
+                or usually
+                or (place.governor == "be" and "generic" in place.styles and not modifiers.singular)
+            )
             return Form("", countable and many)
         if modifiers.definite:
             return Form("own" if node.linked("owner") else "the", countable and "plural" in node.marks)
@@ -233,14 +253,19 @@ class Nouns:
             return [inflection.indefinite_article(words[0])]
         return [form.article] if form.article else []
 
+    def _can_deny(self, sense: Sense, place: Place) -> bool:
+        """Whether "nothing" or "no one" takes over the clause's negation, as it always does in the subject."""
+        written = self._context.register != "spoken" and sense.english.startswith("no") and is_simply_negated(place)
+        return place.governor == "subject" or written
+
     @staticmethod
-    def _in_polarity(sense: Sense, place: Place) -> Sense:
+    def _in_polarity(sense: Sense, place: Place, denies: bool) -> Sense:
         """ "Something" becomes "anything" in a question, and "nothing" after "not"."""
         options = sense.options
         if "noun" in options and place.governor in ("subject", "like"):
             return replace(sense, english=options["noun"])
         for fact in ("negative", "question"):
-            if fact in options and fact in place.facts and (fact, place.governor) != ("negative", "subject"):
+            if fact in options and fact in place.facts and not (fact == "negative" and denies):
                 return replace(sense, english=options[fact])
         return sense
 
@@ -299,7 +324,13 @@ class Nouns:
 def governed(before: tuple[str, ...], phrase: NounPhrase) -> Words:
     """A phrase after its preposition, where `@` is its own. An adverb such as "here" needs none."""
     words = list(before)
-    if words and words[-1] in PLACE_PREPOSITIONS and not phrase.preposition:
+    doubled = (
+        len(phrase.words) > 1
+        and phrase.words[0] in PREPOSITIONS
+        and not phrase.clausal
+        and phrase.words[0] not in ("about", "around")
+    )
+    if words and words[-1] in (*PLACE_PREPOSITIONS, *["for"] * doubled) and (doubled or not phrase.preposition):
         words.pop()
     return [*(phrase.preposition if word == "@" else word for word in words), *phrase.as_object()]
 

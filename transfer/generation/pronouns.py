@@ -48,7 +48,7 @@ def personal_pronoun(context: Context, node: Node, sense: Sense, place: Place) -
         "reflexive" in sense.options
         and place.predicate
         and (subject := place.predicate.subject)
-        and subject is not node
+        and node not in subject.walk()
     ):
         owner = context.nouns.phrase(subject).stand_in
         return NounPhrase([owner.subject], pronoun=owner._replace(object=owner.reflexive), stand_in=owner)

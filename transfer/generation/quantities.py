@@ -34,7 +34,7 @@ def amount(word: Word, *, attributive: bool = False, alone: bool = False) -> Cou
     digits = {"?": "how many", "some": "a few"}.get(value, value)
     if ordinal:
         digits = "which" if value == "?" else f"the {numerals.ordinal(value)}"
-    elif not word.is_a("money"):
+    elif not word.is_a("money") and "%" not in sense.english:
         digits = numerals.cardinal(digits)
     plural = value != "1" and not ordinal
     english = f"{sense.english} {options['alone']}*" if alone and "alone" in options else sense.english

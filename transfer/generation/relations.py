@@ -29,6 +29,9 @@ def preposition(context: Context, link: Link, usual: str, place: Place, source: 
     ]
     signs += [f"{word.lemma} modified"] if node.links else []
     evidence = [*(f"{particle} {sign}" for sign in signs), f"verb {place.head}", f"noun {noun.english}"]
+    if (source, usual) == ("frame", "by"):
+        # What marks a passive's agent says nothing of the verb's other complements.
+        evidence = [f"agent {item}" for item in evidence]
     return context.decide(Decision("preposition", usual, f"{source} {particle}", evidence, [noun]))
 
 

@@ -5,6 +5,8 @@ from jpsg.meaning import Link, Node, Referent
 from jpsg.roles import DOER
 from jpsg.valency import COPULA
 from transfer.generation import quantities
+from transfer.knowledge.complements import complements
+from transfer.knowledge.frames import Frame
 
 _BELONGINGS = ("body", "attribute", "feeling")
 
@@ -43,25 +45,28 @@ def _is_counted(predicate: Node, quantity: Word) -> bool:
 
 def _float_universal(predicate: Node) -> None:
     """私たちはみな is "we all"."""
-    subject = predicate.roles.get("S")
-    if subject is None or subject.node.kind != "noun":
+    unmarked = [link for link in predicate.dependents() if link.node.kind == "noun" and link.particle in ("", "が")]
+    unmarked.sort(key=lambda link: link.node.position)
+    if len(unmarked) < 2 or predicate.roles.get("S") not in unmarked[:2]:
         return
-    for other in predicate.linked("subject", "outer", "object"):
-        for group, universal in ((subject, other), (other, subject)):
-            word = universal.node.word
-            if (
-                "floats" in word.options
-                and not universal.node.links
-                and not other.particle
-                and group.node.word.is_a("animate")
-            ):
-                adverb = Word(word.spellings, "adverb", (Sense(word.options["floats"], options={"at": "mid"}),))
-                predicate.links.remove(other)
-                predicate.links.append(Link("adverb", Node("adverb", adverb, universal.node.position)))
-                predicate.roles["S"] = group
-                if "pronoun" not in group.node.word.options:
-                    group.node.marks.append("plural")
-                return
+    group, universal = unmarked[:2]
+    word = universal.node.word
+    if (
+        "floats" not in word.options
+        or universal.node.links
+        or universal.particle
+        or not group.node.word.is_a("animate")
+    ):
+        return
+    if any(group.node.position < link.node.position < universal.node.position for link in predicate.roles.values()):
+        return
+    adverb = Word(word.spellings, "adverb", (Sense(word.options["floats"], options={"at": "mid"}),))
+    predicate.links = [link for link in predicate.links if link not in (group, universal)]
+    predicate.links.append(Link("adverb", Node("adverb", adverb, universal.node.position)))
+    predicate.roles = {slot: link for slot, link in predicate.roles.items() if link not in (group, universal)}
+    predicate.roles["S"] = group
+    if "pronoun" not in group.node.word.options:
+        group.node.marks.append("plural")
 
 
 def _owns(topic: Node, subject: Node | None) -> bool:
@@ -78,16 +83,25 @@ def _owns(topic: Node, subject: Node | None) -> bool:
 def front_the_owned(node: Node) -> None:
     """写真が趣味です is "my hobby is photography"."""
     subject, complement = node.roles.get("S"), node.roles.get("X")
-    if (
-        subject
-        and complement
-        and complement.particle == COPULA
-        and subject.particle == "が"
-        and subject.node.kind == "noun"
-    ):
-        if complement.node.linked("owner") and subject.node.word.is_a("inanimate"):
-            node.roles["S"], node.roles["X"] = complement, subject
-            node.links = [link for link in node.links if not link.node.word.is_a("participant") or link.particle]
+    if not (subject and complement and complement.particle == COPULA and subject.particle == "が"):
+        return
+    if subject.node.kind == "noun" and complement.node.linked("owner") and subject.node.word.is_a("inanimate"):
+        node.roles["S"], node.roles["X"] = complement, subject
+        node.links = [link for link in node.links if not link.node.word.is_a("participant") or link.particle]
+
+
+def receive_passively(node: Node, frame: Frame) -> None:
+    """With a verb of giving, the に of a passive marks the receiver: 彼に支払われた."""
+    giver = node.roles.get("S")
+    if "passive" in node.marks and giver and giver.particle == "に" and frame.slot("X") and "X" not in node.roles:
+        gift = node.roles.get("O")
+        if (
+            "giving" in complements().classes(frame.verb)
+            and gift
+            and gift.particle != "を"
+            and gift.node.kind == "noun"
+        ):
+            node.roles["X"] = node.roles.pop("S")
 
 
 def promote_object(node: Node) -> None:

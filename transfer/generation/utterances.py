@@ -131,7 +131,8 @@ class Utterances:
             part = Link(part.relation, node, part.particle, [f for f in part.focus if f not in ("topic", "also")])
         oblique = part.particle not in ("", "が", "を")
         phrase = nouns.adjunct(part) if oblique else nouns.focused(part, Place("be"))
-        return Said([*fill(variant.template, phrase.as_object()), *phrase.trailing], "asks" in variant.options or None)
+        words = phrase.words if "subject" in variant.options else phrase.as_object()
+        return Said([*fill(variant.template, words), *phrase.trailing], "asks" in variant.options or None)
 
 
 def _stop(ending: str, asks: bool | None) -> str:

@@ -41,7 +41,8 @@ def mention(node: Node) -> Mention:
 def noun_sense(context: Context, node: Node, place: Place) -> Sense:
     word = node.word
     sense = context.chooser.sense(word, place.slot, [place.governor] if place.governor else [])
-    if not _is_open(word, sense) or word.part != "noun" or node.kind != "noun":
+    fixed = place.slot is not None and any(place.slot.nouns.get(spelling) for spelling in word.spellings)
+    if fixed or not _is_open(word, sense) or word.part != "noun" or node.kind != "noun":
         return sense
     company = [f"of {link.node.word.lemma}" for link in node.links if link.node.kind != "gap"]
     company += [f"under {place.governor}", f"with {place.head}", *node.marks, context.register]

@@ -11,7 +11,7 @@ _KEYS = {"kind", "forms", "cues", "english", "example"}
 _OPTIONS = {
     *("past", "negative", "progressive", "perfect", "passive", "modal", "verb", "be", "mood", "subject", "tag"),
     *("front", "mid", "end", "never", "degree", "grade", "form", "tense", "main", "share", "article", "plural", "asks"),
-    *("objectless", "simple", "positive", "doer", "wh", "proportional"),
+    *("fact", "objectless", "simple", "positive", "doer", "wh", "proportional"),
 }
 
 

@@ -65,6 +65,8 @@ def _as_verb(gloss: str) -> str | None:
 
 def _verb_frame(gloss: str, sense: Sense, fixed: str = "", *, transitive: bool = True) -> str:
     words = [_PLACEHOLDERS.get(word, word) for word in gloss.split()]
+    if len(words) > 1 and words[0].endswith("ly") and not inflection.is_verb(words[0]):
+        words = words[1:] + words[:1]
     if words[0] in ("can", "not", "O", "O's", "~"):
         words.insert(0, "do")
     options = sense.options
