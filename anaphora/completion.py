@@ -256,7 +256,11 @@ class Completion:
             gap.referent = Referent("addressee", turn.addressee)
         else:
             gap.referent = Referent("generic", people=best.target == "people")
-        gap.referent.doubtful = len(rows) > 1 and best.total - rows[1].total < self._weights.get("doubt-margin", 0)
+        close = [row for row in rows[1:3] if best.total - row.total < self._weights.get("doubt-margin", 0)]
+        if question.role == "subject":
+            # Only the wrong person misleads: "I" for "we", or "it" for a thing, does little harm.
+            close = [row for row in close if row.person and best.person and row.person != best.person]
+        gap.referent.doubtful = bool(close)
         message = mention.said_in if mention and best.target == "noun" else None
         self.resolutions.append(Resolution(gap, question.role, predicate, gap.referent, message, rows))
         return best

@@ -7,11 +7,20 @@ from jpsg.roles import DOER
 from jpsg.semantic_classes import ANYTHING
 
 # Sentence forms that a clause passes down to those inside it.
-_PASSED_DOWN = frozenset({"question", "request", "confirmation", "hearsay", "advice"})
-_NOT_STATEMENTS = frozenset({"question", "request", "confirmation", "wondering", "offer", "proposal"})
+_PASSED_DOWN = frozenset({"question", "request", "confirmation", "hearsay", "advice", "guess", "reaction"})
+_GROUPS = {"guess": ("conjecture", "appearance"), "reaction": ("comment", "agreement", "telling")}
 _PLAIN_MARKS = frozenset({"past", "progressive", "potential"})
 # Cues that say more together: 頑張ったね praises the other, and 買えるよ tells the other what they can do.
-_COMBINATIONS = (("comment", "quality"), ("comment", "past"), ("telling", "potential"), ("quoted", "quality"))
+_COMBINATIONS = (
+    ("comment", "quality"),
+    ("comment", "past"),
+    ("telling", "potential"),
+    ("quoted", "quality"),
+    ("quoted", "potential"),
+    ("conditioned", "reaction"),
+    ("conditioned", "quoted"),
+    ("general", "in-reaction"),
+)
 
 
 def role_name(predicate: Node, slot: str) -> str:
@@ -38,7 +47,6 @@ def forms(predicate: Node, link: Link | None, above: Set[str]) -> set[str]:
     cues.add("quality" if stative else "state" if "state" in cues else "action")
     if "wondering" in cues and "question-mark" in predicate.marks and "volition" not in predicate.marks:
         cues = cues - {"wondering"} | {"question"}
-    cues |= {f"{one}-{other}" for one, other in _COMBINATIONS if one in cues and other in cues}
     if link and link.relation == "quote":
         cues.add("quoted")
     if link and link.relation in ("relative", "modifier", "nominalized"):
@@ -50,8 +58,10 @@ def forms(predicate: Node, link: Link | None, above: Set[str]) -> set[str]:
         cues = cues - {"offer"} | {"advice"}
     if "question" in cues and not cues.isdisjoint(("wondering", "offer", "proposal", "request", "confirmation")):
         cues.remove("question")
-    if cues.isdisjoint(_NOT_STATEMENTS):
-        cues.add("statement")
+    if any("general" in clause.node.cues for clause in predicate.linked("clause")):
+        cues.add("conditioned")
+    cues |= {group for group, members in _GROUPS.items() if not cues.isdisjoint(members)}
+    cues |= {f"{one}-{other}" for one, other in _COMBINATIONS if one in cues and other in cues}
     # Asking about a feeling, a wish or an intention makes it the other's.
     return cues - {"feeling", "wish", "opinion"} if "question" in cues or "confirmation" in cues else cues
 

@@ -54,6 +54,13 @@ class Row(NamedTuple):
     mention: Mention | None
     factors: list[Factor]
 
+    @property
+    def person(self) -> object:
+        """Who the candidate is, if it is anybody in particular."""
+        if self.target == "noun":
+            return self.mention.identity if self.mention and _is_person(self.mention.semantic_class) else None
+        return {"speaker": "speaker", "we": "speaker", "addressee": "addressee"}.get(self.target)
+
 
 def rank(question: Question, mentions: Iterable[Mention], weights: Weights) -> list[Row]:
     """The best row for each candidate, best first. Of two with the same total, the later mention wins."""
@@ -156,12 +163,14 @@ def _mention_factors(question: Question, mention: Mention, target: str) -> list[
 
 def _parallel_factors(question: Question, mention: Mention, target: str, line: str) -> Iterator[Factor]:
     """What a mention gains by having had the gap's own role."""
-    if mention.predicate == question.predicate:
+    # Turning from a statement to a question usually turns from "I" to "you".
+    turns = mention.asked != ("form.question" in question.cues or "form.in-question" in question.cues)
+    if mention.predicate == question.predicate and not (turns and line == "this" and target != "noun"):
         yield "similar-predicate", 1
     if line == "answered" and mention.asked:
         yield "dialogue.answer", 1
     if target != "noun":
-        if line and mention.asked == ("form.question" in question.cues):
+        if line and not turns:
             yield f"continuity.participant.{line}", 1
         return
     is_person = _is_person(mention.semantic_class)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
+from jpsg.lexicon.words import Amount
 from jpsg.meaning import Link, Node
 from jpsg.valency import FIXED, Valency
 
@@ -16,6 +17,10 @@ def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
     _promote_count(predicate)
     _raise_false_list(predicate)
     _narrow_topic(predicate)
+    if "because" in predicate.marks:
+        # The それは of それは雨だからだ is the "it" of "it's because".
+        explained = [link for link in predicate.linked("outer") if "anaphor" in link.node.word.options]
+        predicate.links = [link for link in predicate.links if link not in explained]
     _free_fixed_word(predicate, valencies)
     if any("opinion" in valency.flags for valency in valencies) and "progressive" not in predicate.marks:
         _lower_topic(predicate)
@@ -113,6 +118,8 @@ def _join_pairs(node: Node) -> None:
                 second.particle = "from-to"
             else:
                 second.inner_particle = "from-to"
+        elif first.particle == "から" and _is_same_measure(first.node, second.node):
+            joined = Link("conjunct", first.node, "range", first.focus)
         else:
             continue
         node.links.remove(first)
@@ -129,6 +136,11 @@ def _join_proportion(node: Node) -> None:
             link.node.links += others
             link.node.marks.append("proportional")
             node.marks.append("proportional")
+
+
+def _is_same_measure(one: Node, other: Node) -> bool:
+    amounts = isinstance(one.word.number, Amount) and isinstance(other.word.number, Amount)
+    return amounts and one.word.semantic_class == other.word.semantic_class
 
 
 def _is_on_scale(noun: Node) -> bool:

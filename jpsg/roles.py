@@ -6,6 +6,7 @@ from dataclasses import replace
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word
 from jpsg.meaning import Link, Node, Referent
+from jpsg.morphology import TAGSET
 from jpsg.regrouping import regroup
 from jpsg.semantic_classes import ANYTHING, CLASSES
 from jpsg.valency import FIXED, Match, Slot, Valency, match, usable
@@ -130,6 +131,7 @@ class RoleAssigner:
                     continue
                 node.links.append(Link("object", inner[0].node, "を", link.focus))
             node.links.remove(link)
+            node.marks[:0] = filter(None, [TAGSET["light-verbs"].get(node.word.lemma)])
             node.word = verb
             return
 

@@ -3,14 +3,14 @@
     python -m tools.fit_weights FILE... [--write]
 
 The files are JSON Lines as `tsuyaku eval` reads them. A reference does not say which gap each pronoun
-fills, so every candidate that agrees with it counts as right. Only the weights with the most evidence
+fills, so every candidate that agrees with it counts as right. Only the weights that matter most
 are moved, and each is held near its present value.
 """
 
 import argparse
 import json
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from math import exp
 from pathlib import Path
@@ -21,7 +21,7 @@ from chatbot import Translator
 from chatbot.results import Candidate, Gap
 
 PROFILE = DATA / "default.toml"
-_MOST_FITTED = 60
+_MOST_FITTED = 72
 _TEMPERATURE = 9.0
 _PULL = 0.004
 _NOISE = 0.25
@@ -80,24 +80,31 @@ def _by_label(gap: Gap, labels: Sequence[Mapping[str, Any]]) -> list[bool]:
     return [label["antecedent"] in candidate.label for candidate in gap.candidates]
 
 
+def slopes(data: Sequence[Example], weights: Mapping[str, float]) -> defaultdict[str, float]:
+    """How each weight bears on the probability that a right candidate wins."""
+    slope: defaultdict[str, float] = defaultdict(float)
+    for rows, worth in data:
+        totals = [sum(weights[name] * times for name, times in counts.items()) / _TEMPERATURE for counts, _ in rows]
+        odds = [exp(total - max(totals)) for total in totals]
+        everyone, right = sum(odds), sum(odd for odd, row in zip(odds, rows, strict=True) if row[1]) + 1e-12
+        # A reference is a free translation, so one that no likely candidate agrees with counts for little.
+        trust = worth * right / (right + _NOISE * everyone)
+        for odd, (counts, is_right) in zip(odds, rows, strict=True):
+            share = trust * (odd * is_right / right - odd / everyone) / _TEMPERATURE
+            for name, times in counts.items():
+                slope[name] += share * times
+    return slope
+
+
 def fit(data: Sequence[Example], start: Mapping[str, float]) -> dict[str, float]:
-    """Gradient ascent on the probability that a right candidate wins."""
-    evidence = Counter(name for example in data for name in {name for counts, _ in example.rows for name in counts})
+    """Gradient ascent on the weights that matter most."""
     weights = dict(start)
-    squares = {name: 1e-6 for name, _ in evidence.most_common(_MOST_FITTED)}
+    first = slopes(data, start)
+    squares = dict.fromkeys(sorted(first, key=lambda name: -abs(first[name]))[:_MOST_FITTED], 0.0)
     for _ in range(_STEPS):
-        slope = {name: -_PULL * (weights[name] - start[name]) * _TEMPERATURE for name in squares}
-        for rows, worth in data:
-            totals = [sum(weights[name] * times for name, times in counts.items()) / _TEMPERATURE for counts, _ in rows]
-            odds = [exp(total - max(totals)) for total in totals]
-            everyone, right = sum(odds), sum(odd for odd, row in zip(odds, rows, strict=True) if row[1]) + 1e-12
-            # A reference is a free translation, so one that no likely candidate agrees with counts for little.
-            trust = worth * right / (right + _NOISE * everyone)
-            for odd, (counts, is_right) in zip(odds, rows, strict=True):
-                share = trust * (odd * is_right / right - odd / everyone) / _TEMPERATURE
-                for name in counts.keys() & slope.keys():
-                    slope[name] += share * counts[name]
-        for name, value in slope.items():
+        slope = slopes(data, weights)
+        for name in squares:
+            value = slope[name] - _PULL * (weights[name] - start[name]) * _TEMPERATURE
             squares[name] = 0.9 * squares[name] + 0.1 * value**2
             weights[name] += _STEP_SIZE * value / (squares[name] ** 0.5 + 0.5)
     # A weight of 0 would vanish from the tables, and could never be fitted again.

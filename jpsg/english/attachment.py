@@ -14,7 +14,7 @@ _IN_FRAME = -0.9
 _STRAY_PARTICLE = 1.3
 _OF_AFTER_NOUN = -1.2
 # In "like to shop", the shop is no place.
-_VERB_AS_GOAL = 1.0
+_VERB_AS_GOAL = 1.4
 _TIME_AS_OBJECT = 1.3
 _CHECK_HOLDS = -0.6
 _SUBJECT_CHECK_HOLDS = -1.5
@@ -34,8 +34,11 @@ class EnglishAttachment:
             return cost + (_IN_FRAME if framed else _STRAY_PARTICLE if stray else 0)
         if rule.builds == "oblique" and word.lemma == "of":
             return cost + _OF_AFTER_NOUN
-        if rule.builds == "relate" and governor.lemma == "to" and dependent.start == head.end and _is_verb(word.lemma):
-            return cost + _VERB_AS_GOAL
+        if rule.builds == "relate" and governor.lemma == "to" and _is_verb(tokens[head.end].text):
+            # "Go to work" has a goal all the same, though "going to work" may not.
+            before = tokens[head.start - 1].text if head.start else ""
+            verbs = {field.split()[0] for field in FORMS.fields(before) if not before.endswith("ing")}
+            return cost + _VERB_AS_GOAL * (not any(self._vocabulary.takes(verb, "to") for verb in verbs))
         if rule.builds == "object" and word.is_a("time") and "auxiliary" not in governor.options:
             return cost + (0 if self._vocabulary.takes(governor.lemma, word.lemma) else _TIME_AS_OBJECT)
         return cost

@@ -19,6 +19,7 @@ from jpsg.tables import read_table, reading
 _LONGEST_TERM = 5
 _LONGEST_FORMULA = 9
 _LONGEST_ACCIDENT = 4
+_COMMON = 30
 _SHORTEST_WORD = 3
 _RARITY = 0.65
 _DEAREST_READING = 4.0
@@ -105,6 +106,11 @@ class EnglishLexicon:
             return True
         plausible = technical or len(text) > _LONGEST_ACCIDENT or bool(FORMS.fields(text))
         return plausible and any(found.word.part != "name" for found in self._readings(text, technical))
+
+    def is_common(self, text: str) -> bool:
+        """Whether a lower-case word is likelier to be itself than someone's nick."""
+        readings = (field.split() for field in FORMS.fields(text))
+        return text in self._functions or any(tag != "name" and int(count) >= _COMMON for _, tag, count in readings)
 
     def has_formula(self, tokens: Sequence[Token]) -> bool:
         """Whether the words are, or start with, a set phrase."""

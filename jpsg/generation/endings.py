@@ -57,7 +57,8 @@ class Endings:
         tense: list[str] = []
         while inner and inner[-1] in _TENSE:
             tense.insert(0, inner.pop())
-        if inner and (inner[-1], *tense[:1]) == ("request", "negative"):
+        if {*inner[-2:], *tense} >= {"request", "negative"}:
+            tail = self.finish(tail, [mark for mark in inner if mark not in ("request", "negative")], False)
             return self.add(tail, ("request", "negative"), polite)
         for index, mark in enumerate(inner):
             tail = self._mark(tail, mark, polite and index == len(inner) - 1 and not tense)
@@ -88,17 +89,18 @@ class Endings:
         return self.add(tail, ("polite",), True) if polite and not tail.polite and tail.form == "finite" else tail
 
     def add(self, tail: Tail, marks: tuple[str, ...], polite: bool) -> Tail:
-        """Add one function word, after a copula if it needs one. If it cannot follow at all, なる carries it."""
+        """Add one function word, after a copula if it needs one. If it cannot follow at all, なる or する carries it."""
         if found := self._try(tail, marks, polite):
             return found
         if tail.form == "bare" and (found := self._try(self.add(tail, ("copula",), False), marks, polite)):
             return found
-        # 医者になりたい, 高くなりたい
+        # 医者になりたい, 静かにしてください
         stem = tail.inflected("stem") if tail.pos == "adjective" else None
         carrier = stem or (tail.text + ("に" if tail.form == "bare" else "ことに"))
         spelling = next((spelling for _, spelling in self._choices(marks, polite)), marks[0])
+        verb = Tail(carrier + "する", "suru") if marks[0] == "request" else Tail(carrier + "なる", "ru")
         known = marks in self._words and tail.form != "terminal"
-        found = self._try(Tail(carrier + "なる", "ru"), marks, polite) if known else None
+        found = self._try(verb, marks, polite) if known else None
         return found or Tail(tail.text + spelling, form="terminal", polite=tail.polite)
 
     def _choices(self, marks: tuple[str, ...], polite: bool) -> Iterator[tuple[FunctionWord, str]]:

@@ -12,6 +12,7 @@ from jpsg.morphology import TAGSET, Token
 
 FUNCTION_TAGS = frozenset({"case", "conjunctive", "final", "nominalizer", "particle", "auxiliary"})
 _NAME_TAGS = frozenset({"name", "person-name", "place-name"})
+_ADVERB_TAGS = ("adverb", "adverbial-noun")
 _COMPOUND_TAGS = _NAME_TAGS | {"noun", "adverbial-noun", "quality-noun", "adjectival-noun", "prefix", "suffix"}
 _READINGS: dict[str, dict[str, float]] = TAGSET["readings"]
 _LIGHT_VERBS: dict[str, str] = TAGSET["light-verbs"]
@@ -90,7 +91,7 @@ class ContentWords:
         spellings = ("".join(token.text for token in tokens),) if last.form else _spellings(tokens)
         seen = set()
         # UniDic's lemma of ほぼ is 略, which is another word to anyone else.
-        known = next(iter(costs), "") in self._vocabulary.senses(spellings[0]) and first.tag == "adverb"
+        known = first.tag in _ADVERB_TAGS and "adverb" in self._vocabulary.senses(spellings[0])
         for spelling in spellings[:1] if first.tag in _NAME_TAGS or known else spellings:
             for part, senses in self._vocabulary.senses(spelling).items():
                 cost = costs.get(part) if len(tokens) == 1 else 0

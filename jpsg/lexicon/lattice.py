@@ -25,9 +25,10 @@ _STRAY_COST = 7.0
 _EMBEDDED_PHRASE_COST = 2.6
 _RUN_ON_PHRASE_COST = 3.5
 _SET_OFF_BONUS = 0.7
+_GENITIVE = "の"
 _NAME_COST = 0.6
 # In どんな工夫してる, the noun has a modifier and so is not part of a verb.
-_MODIFIED_VERB_COST = 2.0
+_MODIFIED_VERB_COST = 1.5
 
 
 class Item(NamedTuple):
@@ -74,7 +75,7 @@ class Lexicon:
             clause_starts.update(
                 start + item.size for item in items if item.sign is self._pause or item.sign.pos in _OPENERS
             )
-            modified.update(start + item.size for item in items if item.sign.pos == "adnominal")
+            modified.update(start + item.size for item in items if item.sign.pos == "adnominal" or _is_genitive(item))
             lattice.append(items)
         self._add_names(tokens, lattice, clause_starts)
         return lattice
@@ -135,6 +136,10 @@ class Lexicon:
 
 
 _OPENERS = ("conjunction", "interjection")
+
+
+def _is_genitive(item: Item) -> bool:
+    return item.marks == (_GENITIVE,)
 
 
 def _starts_number(token: Token) -> bool:

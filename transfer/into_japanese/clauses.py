@@ -65,7 +65,7 @@ class Clauses:
             clause.marks = [mark for mark in clause.marks if mark not in dropped]
         if "polite" in options and self._context.polite and standing == "main":
             clause.cues.add("polite")
-        elif self._context.polite:
+        elif self._context.polite and "polite" not in options:
             clause.cues.add("polite-link")
         clause.cues.add("pause")
         return Link("clause", clause, choice.result[0] if choice else "and")
@@ -158,6 +158,8 @@ class Clauses:
             if agent:
                 draft.add(Place.OBLIQUE, Link("oblique", self._context.nouns.phrase(agent.node), "に"))
         clause = node.roles.get("C")
+        if clause and clause.particle == "infinitive" and "motion" in complements().classes(lemma):
+            clause.relation, clause.particle = "clause", "to"
         if lemma == "be" and clause and node.linked("complement") and (not subject or subject.node.word.lemma == "it"):
             # It is hard to sleep: sleeping is hard.
             dependents.remove(clause)
@@ -237,6 +239,8 @@ class Clauses:
             particle = next(
                 (each for each in _PARTICLE_ORDER if each in slot.particles), min(slot.particles, default="")
             )
+            if "で" in slot.particles and (slot.name, "@") in {each[:2] for each in pairing.slots}:
+                particle = particle if "state" in frame.flags else "で"
             if slot.name == FIXED:
                 draft.add(Place.PREDICATE, Link("oblique", literal(next(iter(slot.nouns))), particle))
             elif slot.name in match.filled:
@@ -314,7 +318,11 @@ class Clauses:
             phrase = modifiers.oblique(link, draft.facts)
             draft.add(Place.TIME if phrase.node.word.is_a("time") else Place.OBLIQUE, phrase)
         elif relation == "clause":
-            facts = {*english_facts(link.node, "linked", None), *(f"main:{fact}" for fact in draft.facts)}
+            facts = {
+                *english_facts(link.node, "linked", link.node.roles.get("S")),
+                *(f"main:{fact}" for fact in draft.facts),
+            }
+            facts |= {"same"} if any(fact in draft.facts for fact in facts if fact.startswith("subject:")) else set()
             clause = self.clause(link.node, "linked", draft.subject or draft.shared)
             draft.add(Place.CLAUSE, self._linked(clause, link.particle, facts, "main" if "main" in draft.facts else ""))
         elif relation == "complement-clause" and node.word.lemma == "be":
@@ -329,6 +337,8 @@ class Clauses:
             self._adverb(link, draft)
         elif relation == "complement" and link.node.kind == "predicate":
             draft.add(Place.MANNER, Link("adverb", predicate_of(modifiers.adjective(link.node))))
+        elif relation == "particle" and node.word.lemma == "be":
+            draft.add(Place.MANNER, Link("adverb", literal(link.node.word.lemma, "adverb")))
         elif relation != "particle":
             noun = self._context.nouns.phrase(link.node, draft.facts)
             timed = relation == "time" or "measure" in noun.cues or "adverb" in noun.word.options

@@ -43,7 +43,7 @@ class Draft:
         noun = link.node
         self.negated |= NEGATES in noun.cues
         direct = link.particle in ("が", "を")
-        if (UNMARKED in noun.cues or "measure" in noun.cues) and direct and link.relation != "subject":
+        if direct and (UNMARKED in noun.cues or ("measure" in noun.cues and link.relation != "subject")):
             link.particle = ""
         self.add(place, link)
         for amount in noun.linked("amount"):

@@ -18,9 +18,11 @@ from transfer.knowledge.frames import Frame, load_frames, parse_frame
 _UNMATCHED = frozenset({"a", "an", "the", "~", "some"})
 _IRREVERSIBLE_FLAGS = frozenset({"honorific", "humble", "toward"})
 _IRREVERSIBLE_ENDINGS = frozenset({"want", "causative"})
-_OWN = 2.0
+_OWN = 2.7
 _PER_LATER_FRAME = 0.25
 _SHARE, _FREQUENCY = 0.6, 0.2
+# Observations of no translation at all, so that one seen once is not taken for certain.
+_DOUBT = 5
 _UNSEEN_SHARE = 0.004
 _UNMATCHED_JAPANESE = 1.2
 _DERIVED = -0.8
@@ -91,7 +93,7 @@ class FrameIndex:
         ]
         if verb == "be":
             learned |= tables.translations(word).get("adjective", {})
-        total = sum(learned.values()) or 1
+        total = sum(learned.values()) + _DOUBT
         found = []
         for japanese, frame, penalty, own in (*self._frames.get((verb, word), ()), *derived):
             fixed, slots = _english_side(frame)

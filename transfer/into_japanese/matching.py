@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from jpsg.lexicon.words import Word
 from jpsg.meaning import Link, Node
-from jpsg.valency import Slot, fit
+from jpsg.valency import Slot, class_fit, fit
 from transfer.english import inflection
 from transfer.into_japanese.frames import Pairing
 
@@ -46,7 +46,7 @@ def words_of(link: Link) -> set[str]:
     if "plural" in node.marks:
         return {lemma, inflection.plural(lemma)}
     if "comparative" in node.marks:
-        return {inflection.comparative(lemma)} if " " not in inflection.comparative(lemma) else {lemma}
+        return {lemma, inflection.comparative(lemma)}
     if node.word.part == "verb":
         return {inflection.present_participle(lemma)} if link.particle == "ing" else set()
     return {"oneself"} if lemma in ("myself", "yourself") else set(lemma.split())
@@ -158,7 +158,9 @@ def _fit(slot: Slot, link: Link, candidates: Candidates) -> tuple[float | None, 
             return (0.0 if "く" in slot.particles else None), None
         if slot.name == "C":
             return (0.5 if link.particle == "that" else -_CLAUSE_IN_OTHER_SLOT), None
-        return (None if slot.nouns and not slot.classes else -_CLAUSE_IN_OTHER_SLOT / 2), None
+        about = "information" if link.particle in ("asked", "that") else "activity"
+        misfits = bool(slot.classes) and class_fit(slot.classes, about) < 0
+        return (None if slot.nouns and not slot.classes else -_CLAUSE_IN_OTHER_SLOT * (0.5 + misfits)), None
     if slot.name == "C" or "く" in slot.particles:
         return None, None
     words = candidates(node)

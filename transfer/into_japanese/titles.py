@@ -33,7 +33,8 @@ def arrange(context: Context, skeleton: Meaning) -> list[Link] | None:
     opening = parts[0].node if len(parts) > 1 and parts[0].node.word.part == "preposition" else None
     parts = parts[1:] if opening else parts
     pattern = pattern_of(table["patterns"], Meaning(parts, skeleton.coverage))
-    if pattern is None:
+    # "No spam" is a sentence, whose negation a pattern would lose.
+    if pattern is None or any(node.word.lemma == "no" for node in skeleton.walk()):
         return None
     members = dict(zip(pattern["english"].split(), (part.node for part in parts), strict=True))
     order = pattern["japanese"].split()

@@ -2,6 +2,7 @@
 
 from jpsg.lexicon.jmdict import Dictionary
 from jpsg.semantic_classes import ANYTHING
+from jpsg.tables import read_table
 from jpsg.valency import class_fit
 from transfer.english import inflection
 from transfer.into_japanese.constructions import ReverseConstructions
@@ -9,7 +10,6 @@ from transfer.into_japanese.frames import FrameIndex
 from transfer.into_japanese.tables import DATA
 from transfer.into_japanese.words import JapaneseWords
 from transfer.knowledge.base import Knowledge
-from jpsg.tables import read_table
 
 _SUITS = 2.0
 _VERB_ENDINGS = tuple("うくぐすつぬぶむる")

@@ -14,7 +14,20 @@ Words = dict[str, dict[str, tuple[Sense, ...]]]
 _NOUN_OPTIONS = {
     *("mass", "plural", "many", "the", "own", "whose", "name", "male", "female", "in", "adverb", "tense", "modifier"),
     *("class", "pronoun", "person", "wh", "negative", "question", "never", "noun", "anaphor", "reflexive"),
-    *("formal", "bound", "content", "purpose", "thing", "nominalizer", "of", "means", "floats", "infinitive", "independent", "written"),
+    *(
+        "formal",
+        "bound",
+        "content",
+        "purpose",
+        "thing",
+        "nominalizer",
+        "of",
+        "means",
+        "floats",
+        "infinitive",
+        "independent",
+        "written",
+    ),
 }
 _ADVERB_OPTIONS = {
     "negative",
