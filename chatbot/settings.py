@@ -25,6 +25,7 @@ from chatbot.textfiles import read_text, read_toml
 from jpsg.errors import TsuyakuError
 
 Mode = Literal["on", "opt-in", "private-only", "off"]
+ChannelDirection = Literal["ja-en", "both"]
 ACCOUNT = "account:"
 
 
@@ -135,6 +136,7 @@ class ChannelSettings(_Table):
     name: str
     key: Secret | None = None
     mode: Mode = "on"
+    direction: ChannelDirection = "ja-en"
 
     @model_validator(mode="before")
     @classmethod
@@ -215,6 +217,7 @@ class Settings(_Table):
     glossary: File | None = None
     profile: Literal["default", "paper"] = "default"
     weights: File | None = None
+    style: Literal["polite", "plain"] = "polite"
     message_log: File | None = None
     log_level: Literal["debug", "info", "warning", "error"] = "info"
     networks: dict[str, Network]

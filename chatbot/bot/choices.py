@@ -14,6 +14,8 @@ class Choice:
     translated: bool | None = None
     # Folded names of the channels whose translations they get by notice.
     reads: frozenset[str] = frozenset()
+    # Whether their English is translated into Japanese too.
+    english: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,7 +33,8 @@ class Choices:
         self._entries: dict[str, dict[str, _Entry]] = {}
         for row in state.rows("choices", network=network):
             translated = None if row["translated"] is None else bool(row["translated"])
-            entry = _Entry(Choice(translated, frozenset(json.loads(row["reads"]))), bool(row["carried"]))
+            choice = Choice(translated, frozenset(json.loads(row["reads"])), bool(row["english"]))
+            entry = _Entry(choice, bool(row["carried"]))
             self._entries.setdefault(row["owner"], {})[row["username"]] = entry
 
     def of(self, user: User) -> Choice:
@@ -82,6 +85,7 @@ class Choices:
             username=username,
             translated=entry.choice.translated,
             reads=json.dumps(sorted(entry.choice.reads), ensure_ascii=False),
+            english=entry.choice.english,
             carried=entry.carried,
         )
         entries = self._entries.setdefault(owner, {})

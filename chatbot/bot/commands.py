@@ -14,22 +14,31 @@ from chatbot.bot.outbox import Post
 from chatbot.bot.roster import Channel
 from chatbot.bot.state import StateError
 from chatbot.bot.why import explain_briefly
+from chatbot.formatting import strip_formatting
 from chatbot.glossary import Term
-from chatbot.settings import Mode
+from chatbot.results import Message
+from chatbot.settings import ChannelDirection, Mode
 from chatbot.width import normalize_width
 from jpsg.semantic_classes import CLASSES
 
 _HELP = (
-    "I translate Japanese into English. {p}translate on|off|status: your own lines. {p}translate private [off]: "
-    "read translations by notice. {p}tr TEXT: translate one text. {p}why: explain the last translation. {p}status. "
-    "Channel operators: {p}translate channel on|opt-in|private-only|off, {p}glossary add|remove|list.",
-    "日本語を英語に翻訳します。{p}translate on|off|status: 自分の発言の翻訳 / {p}translate private [off]: "
-    "訳を個別に受信 / {p}tr 文: その文を翻訳 / {p}why: 直前の訳の根拠 / {p}status: 稼働状況 / "
+    "I translate Japanese into English. {p}translate on|off|status: your own lines. "
+    "{p}translate both: your English into Japanese too. {p}translate private [off]: "
+    "read translations by notice. {p}tr TEXT: translate one text. {p}topic. "
+    "{p}why: explain the last translation. {p}status. "
+    "Channel operators: {p}translate channel on|opt-in|private-only|off|both|ja-en, {p}glossary add|remove|list.",
+    "日本語を英語に翻訳します。{p}translate on|off|status: 自分の発言の翻訳 / "
+    "{p}translate both: 英語も日本語に翻訳 / {p}translate private [off]: "
+    "訳を個別に受信 / {p}tr 文: その文を翻訳 / {p}topic: トピックを翻訳 / "
+    "{p}why: 直前の訳の根拠 / {p}status: 稼働状況 / "
     "オペレータ用: {p}translate channel, {p}glossary",
 )
-_TRANSLATE_USAGE = "Usage / 使い方: {p}translate on|off|status|private [off]|channel on|opt-in|private-only|off"
+_TRANSLATE_USAGE = (
+    "Usage / 使い方: {p}translate on|off|both|status|private [off]|channel on|opt-in|private-only|off|both|ja-en"
+)
 _GLOSSARY_USAGE = "Usage / 使い方: {p}glossary add WORD ENGLISH [class=person] | remove WORD | list [WORD]"
 _TERM = re.compile(r"(?P<word>[^\s=]{1,30})(?:\s*=\s*|\s+)(?P<english>[^=]{1,80}?)(?:\s+class=(?P<kind>\S+))?")
+_TOPIC_SEPARATOR = re.compile(r"\s+(?:\|+|::|//)\s+|\s*｜\s*")
 _MOST_TERMS = 500
 _LISTED_TERMS = 20
 
@@ -45,6 +54,7 @@ class Commands:
         self._commands: dict[str, Callable[[Speech, str], None]] = {
             "translate": self._translate,
             "tr": self._tr,
+            "topic": self._topic,
             "why": self._why,
             "glossary": self._glossary,
             "status": self._status,
@@ -101,10 +111,13 @@ class Commands:
         user, choice = speech.speaker, self._choices.of(speech.speaker)
         match normalize_width(argument).lower().split():
             case ["on"]:
-                self._choices.set(user, replace(choice, translated=True))
+                self._choices.set(user, replace(choice, translated=True, english=False))
                 self._reply(speech, "Translation is on for your lines. / あなたの発言を翻訳します。")
+            case ["both"]:
+                self._choices.set(user, replace(choice, translated=True, english=True))
+                self._reply(speech, "Your lines are translated both ways. / あなたの発言を日英どちらにも翻訳します。")
             case ["off"]:
-                self._choices.set(user, replace(choice, translated=False, reads=frozenset()))
+                self._choices.set(user, replace(choice, translated=False, reads=frozenset(), english=False))
                 notices = ", and so are notices" if choice.reads else ""
                 self._reply(speech, f"Translation is off for your lines{notices}. / あなたの発言は翻訳しません。")
             case ["private"] | ["private", "on"]:
@@ -126,6 +139,11 @@ class Commands:
                 self._rooms.set_mode(channel, cast(Mode, mode))
                 self._link.log.info("%s", self._link.quote(f"{user.nick} set {channel.name} to {mode}"))
                 self._reply(speech, f"{channel.name} is now {mode}. / チャンネルの設定を変更しました。")
+            case ["channel", direction] if direction in get_args(ChannelDirection):
+                channel = self._operated_channel(speech)
+                self._rooms.set_direction(channel, cast(ChannelDirection, direction))
+                self._link.log.info("%s", self._link.quote(f"{user.nick} set {channel.name} to {direction}"))
+                self._reply(speech, f"{channel.name} now translates {direction}. / 翻訳の向きを変更しました。")
             case ["status"] | []:
                 self._reply(speech, self._standing(speech))
             case _:
@@ -135,6 +153,8 @@ class Commands:
         channel, choice = speech.channel, self._choices.of(speech.speaker)
         is_on = self._interpreter.consents(speech.speaker, channel) if channel else choice.translated is not False
         english = [f"Translation is {'on' if is_on else 'off'} for your lines."]
+        if is_on and self._interpreter.direction(speech.speaker, channel) == "both":
+            english.append("Your English is translated too.")
         if channel and (mode := self._rooms.of_channel(channel).mode) != "on":
             english.append(f"{channel.name} is {mode}.")
         if channel and self._link.features.fold(channel.name) in choice.reads:
@@ -144,13 +164,32 @@ class Commands:
     def _tr(self, speech: Speech, argument: str) -> None:
         if not argument:
             raise _Refusal(self._with_prefix("Usage / 使い方: {p}tr TEXT"))
-        message = self._rooms.scratch(speech.channel).say(speech.speaker.nick, argument)
+        message = self._rooms.scratch(speech.channel).say(speech.speaker.nick, argument, direction="both")
+        label, text = self._present(speech, message)
+        self._reply(speech, text, label=label)
+
+    def _topic(self, speech: Speech, argument: str) -> None:
+        channel = self._channel(speech)
+        if speech.speaker not in channel.members and not speech.speaker.relay:
+            raise _Refusal("Join the channel first. / チャンネルに参加してください。")
+        if not channel.topic.strip():
+            raise _Refusal(f"{channel.name} has no topic. / トピックはありません。")
+        # A topic is often several texts, and in both languages.
+        conversation, sections = self._rooms.scratch(channel), _TOPIC_SEPARATOR.split(strip_formatting(channel.topic))
+        messages = [conversation.say(channel.name, text, direction="both", title=True) for text in sections]
+        text = " | ".join(message.translation or message.text for message in messages)
+        sentences = tuple(sentence for message in messages for sentence in message.sentences)
+        whole = Message(
+            channel.name, channel.topic, text if any(each.translation for each in messages) else None, sentences
+        )
+        self._reply(speech, self._present(speech, whole)[1], label="Topic: ")
+
+    def _present(self, speech: Speech, message: Message) -> tuple[str, str]:
         if not message.translation:
-            raise _Refusal("There is no Japanese in that to translate. / 翻訳する日本語がありません。")
+            raise _Refusal("There is no Japanese or English in that to translate. / 翻訳する文がありません。")
         self._link.counts.translated += 1
         self._rooms.of(speech.channel, speech.speaker).last = message
-        label, text = self._interpreter.present(message)
-        self._reply(speech, text, label=label)
+        return self._interpreter.present(message)
 
     def _why(self, speech: Speech, argument: str) -> None:
         channel = speech.channel

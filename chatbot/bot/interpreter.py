@@ -13,6 +13,7 @@ from chatbot.bot.rooms import Rooms
 from chatbot.bot.roster import Channel, User
 from chatbot.formatting import strip_formatting
 from chatbot.results import Message
+from chatbot.settings import ChannelDirection
 
 # A command, and a function that says who gets it, if anyone still does.
 _Route = tuple[str, Callable[[], str | None]]
@@ -31,6 +32,12 @@ class Interpreter:
             return False
         return mode != "opt-in" if translated is None else translated
 
+    def direction(self, user: User, channel: Channel | None) -> ChannelDirection:
+        """English is translated for those who asked, and for everyone in a channel that is set to both."""
+        if self.choices.of(user).english:
+            return "both"
+        return self.rooms.of_channel(channel).direction if channel else "ja-en"
+
     def interpret(self, speech: Speech, *, overloaded: bool) -> None:
         link, speaker, channel = self._link, speech.speaker, speech.channel
         now = link.clock.monotonic()
@@ -39,13 +46,16 @@ class Interpreter:
             if not self._knows_accounts(channel) or not self.consents(speaker, channel):
                 return
             self._log(channel, speaker.nick, said_at, text=speech.text, **({"action": True} if speech.action else {}))
+        direction = self.direction(speaker, channel)
         if overloaded:
-            for command, recipient in () if speech.text.isascii() else self._routes(speech):
+            for command, recipient in () if speech.text.isascii() and direction == "ja-en" else self._routes(speech):
                 if target := recipient():
                     link.outbox.report_loss(channel, target, command, now)
             return
         room = self.rooms.of(channel, speaker)
-        message = room.conversation.say(speaker.nick, speech.text, time=said_at, action=speech.action)
+        message = room.conversation.say(
+            speaker.nick, speech.text, time=said_at, action=speech.action, direction=direction
+        )
         if message.translation:
             room.last = message
             link.counts.translated += 1

@@ -25,5 +25,5 @@ def quieten(text: str, nick: str, encoding: str) -> str:
     """Make the nick quiet wherever it stands as a word. URLs and paths that hold it stay whole."""
     if len(nick) < 2:
         return text
-    word = rf"(?<![^\s\"(@]){re.escape(nick)}(?=(?:'\w+)?[.,:;!?\")]*(?:\s|$))"
+    word = rf"(?<![^\s\"(@、-ヿ一-鿿！？）]){re.escape(nick)}(?=(?:'\w+)?[.,:;!?\")]*(?:[\s、-ヿ一-鿿！？（]|$))"
     return re.sub(word, lambda match: quiet_nick(match[0], encoding), text, flags=re.IGNORECASE)

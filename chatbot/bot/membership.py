@@ -27,6 +27,8 @@ class Membership:
             "MODE": self._on_mode,
             "ACCOUNT": self._on_account,
             "INVITE": self._on_invite,
+            "TOPIC": self._on_topic,
+            "332": self._on_topic,
             "353": self._on_names,
             "352": self._on_who,
             "354": self._on_whox,
@@ -122,6 +124,10 @@ class Membership:
             self._joins.invited(line.param(1))
         else:
             link.log.info("ignoring %s, who is not an admin", invitation)
+
+    def _on_topic(self, line: Line) -> None:
+        if channel := self._roster.channel(line.param(-2)):
+            channel.topic = line.param(-1)
 
     def _on_names(self, line: Line) -> None:
         if channel := self._roster.channel(line.param(-2)):

@@ -8,7 +8,7 @@ from chatbot.bot.resources import Resources
 from chatbot.bot.roster import Channel, User
 from chatbot.glossary import Glossary, Term
 from chatbot.results import Message
-from chatbot.settings import Mode
+from chatbot.settings import ChannelDirection, Mode
 
 if TYPE_CHECKING:
     from chatbot.translator import Conversation
@@ -20,6 +20,7 @@ _PRIVATE_ROOMS = 200
 class Room:
     conversation: "Conversation"
     mode: Mode = "on"
+    direction: ChannelDirection = "ja-en"
     # The last message that was translated, for !why.
     last: Message | None = None
 
@@ -40,7 +41,7 @@ class Rooms:
     def of_channel(self, channel: Channel) -> Room:
         if channel not in self._channels:
             conversation = self._resources.translator.conversation(self._glossary(channel))
-            self._channels[channel] = Room(conversation, self._mode(channel))
+            self._channels[channel] = Room(conversation, self._mode(channel), self._direction(channel))
         return self._channels[channel]
 
     def _of_user(self, user: User) -> Room:
@@ -56,7 +57,7 @@ class Rooms:
 
     def refresh(self) -> None:
         for channel, room in self._channels.items():
-            room.mode = self._mode(channel)
+            room.mode, room.direction = self._mode(channel), self._direction(channel)
             room.conversation.glossary = self._glossary(channel)
 
     def scratch(self, channel: Channel | None) -> "Conversation":
@@ -66,6 +67,11 @@ class Rooms:
     def set_mode(self, channel: Channel, mode: Mode) -> None:
         self._state.put("modes", **self._place(channel), mode=mode, configured=self._configured_mode(channel))
         self.of_channel(channel).mode = mode
+
+    def set_direction(self, channel: Channel, direction: ChannelDirection) -> None:
+        configured = self._configured_direction(channel)
+        self._state.put("directions", **self._place(channel), direction=direction, configured=configured)
+        self.of_channel(channel).direction = direction
 
     def terms(self, channel: Channel) -> list[Term]:
         """The terms that the channel's operators added."""
@@ -99,11 +105,19 @@ class Rooms:
         # A server or a bouncer can put the bot in a channel where nobody asked for it.
         return "on" if self._state.rows("invitations", **self._place(channel)) else "off"
 
+    def _configured_direction(self, channel: Channel) -> ChannelDirection:
+        return next((each.direction for each in self._link.settings.channels if self._is(channel, each.name)), "ja-en")
+
     def _mode(self, channel: Channel) -> Mode:
-        """The later word holds: an operator's, until the settings file gives the channel another mode."""
-        configured = self._configured_mode(channel)
-        for row in self._state.rows("modes", **self._place(channel)):
+        return cast(Mode, self._later_word(channel, "mode", self._configured_mode(channel)))
+
+    def _direction(self, channel: Channel) -> ChannelDirection:
+        return cast(ChannelDirection, self._later_word(channel, "direction", self._configured_direction(channel)))
+
+    def _later_word(self, channel: Channel, setting: str, configured: str) -> str:
+        """An operator's word holds, until the settings file gives the channel another value."""
+        for row in self._state.rows(f"{setting}s", **self._place(channel)):
             if row["configured"] == configured:
-                return cast(Mode, row["mode"])
-            self._state.delete("modes", **self._place(channel))
+                return str(row[setting])
+            self._state.delete(f"{setting}s", **self._place(channel))
         return configured

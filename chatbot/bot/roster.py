@@ -28,6 +28,7 @@ class Channel:
     members: dict[User, set[str]] = field(default_factory=dict)
     # Whether WHO has told us the members' usernames and accounts.
     is_surveyed: bool = False
+    topic: str = ""
 
 
 class Roster:

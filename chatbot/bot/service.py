@@ -40,13 +40,20 @@ class Setup:
 
         settings = self.settings
         try:
-            translator = Translator(profile=settings.profile, weights=settings.weights, glossary=self.glossaries.common)
+            translator = Translator(
+                profile=settings.profile,
+                weights=settings.weights,
+                glossary=self.glossaries.common,
+                style=settings.style,
+            )
         except TsuyakuError as error:
             if settings.weights and str(settings.weights) in str(error):
                 raise SettingsError(f"{self.path}: weights: {error}") from error
             raise
         # What loads on first use must not do so while a server waits for a PONG.
         translator.conversation().say("tsuyaku", "日本語を英語に訳します。")
+        if any(channel.direction == "both" for network in settings.networks.values() for channel in network.channels):
+            translator.conversation().say("tsuyaku", "I translate English too.", direction="both")
         return translator
 
     def warnings(self) -> list[str]:

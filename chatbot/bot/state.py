@@ -12,8 +12,10 @@ _APPLICATION_ID = int.from_bytes(b"tsyk")
 _SMALLEST_PAGE = 512
 _TABLES = {
     "choices": """network TEXT, owner TEXT, username TEXT, translated INTEGER, reads TEXT NOT NULL,
-                  carried INTEGER NOT NULL, PRIMARY KEY (network, owner, username)""",
+                  english INTEGER NOT NULL, carried INTEGER NOT NULL, PRIMARY KEY (network, owner, username)""",
     "modes": "network TEXT, channel TEXT, mode TEXT NOT NULL, configured TEXT NOT NULL, PRIMARY KEY (network, channel)",
+    "directions": """network TEXT, channel TEXT, direction TEXT NOT NULL, configured TEXT NOT NULL,
+                     PRIMARY KEY (network, channel)""",
     "terms": """network TEXT, channel TEXT, japanese TEXT, english TEXT NOT NULL, class TEXT NOT NULL,
                 PRIMARY KEY (network, channel, japanese)""",
     "invitations": "network TEXT, channel TEXT, name TEXT NOT NULL, PRIMARY KEY (network, channel)",

@@ -2,6 +2,7 @@
 
 import io
 import sys
+from dataclasses import replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -21,6 +22,7 @@ def evaluate(
     files: Annotated[list[Path], typer.Argument(metavar="FILE...", help="JSON Lines, or anything that replay reads.")],
     output_format: Annotated[OutputFormat, typer.Option(help="What to print.")] = OutputFormat.TABLE,
     direction: options.Direction = options.Directions.JA_EN,
+    style: options.Style = options.Styles.POLITE,
     profile: options.Profile = "default",
     weights: options.Weights = None,
     glossary: options.Glossary = None,
@@ -48,13 +50,21 @@ def evaluate(
     for located in entries:
         read_gold(located)
 
-    setups = [Setup(profile, weights, glossary)]
+    setups = [Setup(profile, weights, glossary, direction=direction.value, style=style.value)]
     if compare_profile or compare_weights or compare_glossary:
-        setups.append(Setup(compare_profile or profile, compare_weights or weights, compare_glossary or glossary))
+        setups.append(
+            replace(
+                setups[0],
+                profile=compare_profile or profile,
+                weights=compare_weights or weights,
+                glossary=compare_glossary or glossary,
+            )
+        )
     runs, results = [], []
     for setup, player in [(setup, Player(setup)) for setup in setups]:
         # The first sentence loads tables, which is no part of latency.
-        player.conversation("").say("me", "準備ができました。")
+        for text in ("準備ができました。", "The tables are ready."):
+            player.conversation("").say("me", text)
         run = [
             score(played, read_gold(played.located)) for played in with_progress(player.play(steps(entries)), sources)
         ]

@@ -9,9 +9,17 @@ import typer
 
 class Directions(StrEnum):
     JA_EN = "ja-en"
+    EN_JA = "en-ja"
+    BOTH = "both"
+
+
+class Styles(StrEnum):
+    POLITE = "polite"
+    PLAIN = "plain"
 
 
 Direction = Annotated[Directions, typer.Option(help="The languages to translate from and into.")]
+Style = Annotated[Styles, typer.Option(help="Write Japanese in です/ます, or in the plain style.")]
 Profile = Annotated[str, typer.Option(metavar="NAME", help="The weights that pick antecedents: default or paper.")]
 Weights = Annotated[Path | None, typer.Option(metavar="FILE", help="A TOML file of weights to lay over the profile.")]
 Glossary = Annotated[Path | None, typer.Option(metavar="FILE", help="A TOML file of your own words and names.")]

@@ -45,6 +45,7 @@ def replay(
         list[str] | None, typer.Option(metavar="NICK", help="Leave out this bot's lines, and commands. Repeatable.")
     ] = None,
     direction: options.Direction = options.Directions.JA_EN,
+    style: options.Style = options.Styles.POLITE,
     jobs: Annotated[int, typer.Option(min=1, max=64, metavar="N", help="Spread conversations over N processes.")] = 1,
     profile: options.Profile = "default",
     weights: options.Weights = None,
@@ -61,7 +62,14 @@ def replay(
 
     sources = find_sources(files)
     reader = Reader(sources, warn, input_format.value, canonical_encoding(encoding))
-    setup = Setup(profile, weights, glossary, explain=output_format is OutputFormat.HTML)
+    setup = Setup(
+        profile,
+        weights,
+        glossary,
+        explain=output_format is OutputFormat.HTML,
+        direction=direction.value,
+        style=style.value,
+    )
     render = import_module(f"chatbot.report.{output_format.value}").render
     is_piped_in = any(source.size is None for source in sources)
     if isinstance(sys.stdout, io.TextIOWrapper):

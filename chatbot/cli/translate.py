@@ -16,7 +16,12 @@ _SPEAKER = "me"
 
 def translate(
     text: Annotated[list[str] | None, typer.Argument(metavar="[TEXT]", show_default=False)] = None,
-    direction: options.Direction = options.Directions.JA_EN,
+    direction: Annotated[
+        options.Directions | None,
+        typer.Option(help="The languages to translate from and into.", show_default="ja-en, or both with --title"),
+    ] = None,
+    style: options.Style = options.Styles.POLITE,
+    title: Annotated[bool, typer.Option("--title", help="Read English as a title or a headline.")] = False,
     explain: Annotated[
         bool, typer.Option("--explain", help="Show tokens, parse tree, meaning and each gap's candidates.")
     ] = False,
@@ -31,9 +36,11 @@ def translate(
     from chatbot.encodings import decode_line
     from chatbot.logs.player import Player, Setup
 
-    conversation = Player(Setup(profile, weights, glossary)).conversation("")
+    chosen = direction or (options.Directions.BOTH if title else options.Directions.JA_EN)
+    setup = Setup(profile, weights, glossary, direction=chosen.value, style=style.value)
+    conversation = Player(setup).conversation("")
     for line in decode_line(os.fsencode(" ".join(text))).split("\n") if text else _standard_input():
-        message = conversation.say(_SPEAKER, line, explain=explain)
+        message = conversation.say(_SPEAKER, line, explain=explain, title=title)
         print(printable(message.translation or strip_formatting(line)), flush=True)
         if explain:
             from rich.console import Console

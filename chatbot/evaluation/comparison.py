@@ -18,7 +18,7 @@ Rows = Sequence[Sequence[int]]
 def compare(first: Sequence[Scored], second: Sequence[Scored]) -> dict[str, Any]:
     differences = {}
     if any(scored.reference for scored in first):
-        differences = {name: _compare_metric(metric, first, second) for name, metric in metrics().items()}
+        differences = {name: _compare_metric(metric, first, second) for name, metric in metrics(first).items()}
     for group in GAP_GROUPS:
         if rows := _gap_rows(first, group):
             differences[group] = paired_bootstrap(rows, _gap_rows(second, group), lambda sums: 100 * sums[0] / sums[1])

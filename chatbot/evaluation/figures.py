@@ -52,9 +52,12 @@ def score(played: Played, gold: Gold) -> Scored:
     return Scored(played, gold.reference.strip(), tuple(map(Mark, gold.gaps, match(gold.gaps, found))))
 
 
-def metrics() -> dict[str, Metric]:
+def metrics(run: Sequence[Scored]) -> dict[str, Metric]:
+    """Japanese has no spaces, so its BLEU counts characters."""
+    japanese = sum(scored.played.message.into_japanese for scored in run)
+    tokenize = "char" if 2 * japanese > sum(bool(scored.translation) for scored in run) else "13a"
     # `force` silences a warning about lines that end in " .", which chat does.
-    return {"chrf": CHRF(), "bleu": BLEU(force=True)}
+    return {"chrf": CHRF(), "bleu": BLEU(force=True, tokenize=tokenize)}
 
 
 def figures(run: Sequence[Scored], unknown_words: int) -> dict[str, Any]:
@@ -75,7 +78,7 @@ def figures(run: Sequence[Scored], unknown_words: int) -> dict[str, Any]:
 
 def _against_references(run: Sequence[Scored]) -> dict[str, Any]:
     found: dict[str, Any] = {"references": len(run), "chrf": None, "bleu": None, "signatures": {}}
-    for name, metric in metrics().items() if run else ():
+    for name, metric in metrics(run).items() if run else ():
         result = metric.corpus_score([scored.translation for scored in run], [[scored.reference for scored in run]])
         found[name] = round(result.score, 2)
         found["signatures"][name] = str(metric.get_signature())

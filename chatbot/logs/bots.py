@@ -6,7 +6,7 @@ from chatbot.bot.invocation import parse_invocation
 from chatbot.logs.reader import Located
 
 _PREFIX = "!"
-_COMMANDS = ("translate", "tr", "why", "glossary", "status", "help")
+_COMMANDS = ("translate", "tr", "topic", "why", "glossary", "status", "help")
 
 
 def without_bots(entries: Iterable[Located], bots: Collection[str]) -> Iterator[Located]:
@@ -25,7 +25,7 @@ def without_bots(entries: Iterable[Located], bots: Collection[str]) -> Iterator[
         if command:
             if command.name == "translate" and command.argument.lower() == "off":
                 opted_out.add(nick)
-            elif command.name == "translate" and command.argument.lower() == "on":
+            elif command.name == "translate" and command.argument.lower() in ("on", "both"):
                 opted_out.discard(nick)
         elif not (entry.is_speech and nick in opted_out):
             yield located

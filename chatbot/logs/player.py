@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from chatbot.logs.contexts import Step
 from chatbot.logs.reader import Located
-from chatbot.results import Message
+from chatbot.results import Direction, Message, Style
 
 if TYPE_CHECKING:
     from chatbot.translator import Conversation
@@ -23,6 +23,8 @@ class Setup:
     weights: Path | None = None
     glossary: Path | None = None
     explain: bool = False
+    direction: Direction = "ja-en"
+    style: Style = "polite"
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +45,11 @@ class Player:
 
         glossary = load_glossary(setup.glossary) if setup.glossary else None
         self._translator = Translator(
-            profile=setup.profile, weights=setup.weights, glossary=glossary.common if glossary else None
+            profile=setup.profile,
+            weights=setup.weights,
+            glossary=glossary.common if glossary else None,
+            direction=setup.direction,
+            style=setup.style,
         )
         self._channel_glossaries = (
             {name.lower(): terms for name, terms in glossary.channels.items()} if glossary else {}

@@ -94,6 +94,7 @@ def _rows(log: Iterable[Played]) -> Iterator[dict[str, Any]]:
             "id": _row_id(played.context, played.message.number),
             "heading": None if title == heading else title,
             "entry": played.located.entry,
+            "into_japanese": played.message.into_japanese,
             "is_partial": is_partial(played.message),
             "english": list(_english(played, links)),
         }

@@ -15,18 +15,21 @@ EPOCH = 1_800_000_000
 
 
 class EchoConversation:
-    """Answers Japanese with `EN(text)`, and remembers what it was told."""
+    """Answers Japanese with `EN(text)` and English with `JA(text)`, and remembers what it was told."""
 
     def __init__(self, glossary):
         self.glossary = glossary
         self.heard = []
         self.nicks = set()
 
-    def say(self, nick, text, *, time=None, action=False):
+    def say(self, nick, text, *, time=None, action=False, direction=None, title=False):
         if "💥" in text:
             raise KeyError(text)
         self.heard.append((nick, text))
-        return Message(nick, text, f"EN({text})" if re.search("[ぁ-ヿ一-鿿]", text) else None)
+        if re.search("[ぁ-ヿ一-鿿]", text):
+            return Message(nick, text, f"EN({text})")
+        english = direction == "both" and re.fullmatch("[A-Za-z ]+", text)
+        return Message(nick, text, f"{'TITLE' if title else 'JA'}({text})" if english else None)
 
     def join(self, nick):
         self.nicks.add(nick)

@@ -33,7 +33,7 @@ def test_tr_works_for_anyone_and_leaves_the_context_alone(rig):
     rig.say("aki", "!translate off")
     assert rig.say("aki", "!tr 犬") == ["PRIVMSG #a :<aki> EN(犬)"]
     assert rig.translator.conversations[0].heard == []
-    assert "no Japanese" in rig.say("aki", "!tr dog")[0]
+    assert "no Japanese" in rig.say("aki", "!tr 42")[0]
     assert "Usage" in rig.say("aki", "!tr")[0]
 
 

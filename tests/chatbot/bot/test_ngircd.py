@@ -260,3 +260,13 @@ def test_a_bouncers_buffer_is_not_translated(server, connect, configure, start_b
     configure(bouncer.port, password='"bot/test:sesame"')
     start_bot().logs("joined #a")
     assert "cats" in aki.ask("#a", CATS)
+
+
+def test_both_ways_and_the_topic(server, connect, start_bot):
+    aki = connect(server.port, "aki").join("#a")
+    aki.send("TOPIC #a :Tools for Testing Compilers | 猫が好きです")
+    start_bot("--server", HOST, "--port", str(server.port), "--no-tls", "--channel", "#a").logs("joined #")
+    assert re.match(r"PRIVMSG #a :Topic: コンパイラ.*のためのツール \| I like cats", aki.ask("#a", "!topic"))
+    assert "both ways" in aki.ask("#a", "!translate both")
+    aki.say("#a", "ERROR: could not open the socket")
+    assert aki.ask("#a", "i bought a camera") == "PRIVMSG #a :<aki> カメラを買いました。"
