@@ -3,9 +3,10 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from jpsg.clefts import drop_echo, gather_choices, uncleft
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word
-from jpsg.meaning import Link, Node, Referent
+from jpsg.meaning import AFFECTED, Link, Node, Referent
 from jpsg.morphology import TAGSET
 from jpsg.regrouping import regroup
 from jpsg.semantic_classes import ANYTHING, CLASSES
@@ -31,11 +32,15 @@ class RoleAssigner:
 
     def assign(self, node: Node, modified: Node | None = None) -> None:
         """Work through the node and all below it. `modified` is the noun of which it is a relative clause."""
+        if node.kind == "predicate":
+            uncleft(node)
         if node.kind == "predicate" and node.linked("prefix"):
             node.links = [link for link in node.links if link.relation != "prefix"]
             node.cues.add("humble" if "humble" in node.cues and "doer" not in node.cues else "courteous")
         node.links.sort(key=lambda link: link.node.position)
         if node.kind == "predicate":
+            drop_echo(node)
+            gather_choices(node)
             regroup(node, self._vocabulary.valencies(node.word))
             node.links.sort(key=lambda link: link.node.position)
         for link in node.links:
@@ -129,7 +134,8 @@ class RoleAssigner:
                 slot = self._vocabulary.valencies(verb)[0].slot("O")
                 if not slot or inner[0].node.kind != "noun" or inner[0].relation not in _NOUN_PARTS:
                     continue
-                node.links.append(Link("object", inner[0].node, "を", link.focus))
+                role = ("subject", "が") if inner[0].node.word.is_a("participant") else ("object", "を")
+                node.links.append(Link(role[0], inner[0].node, role[1], link.focus))
             node.links.remove(link)
             node.marks[:0] = filter(None, [TAGSET["light-verbs"].get(node.word.lemma)])
             node.word = verb
@@ -163,8 +169,21 @@ class RoleAssigner:
                 node.roles[slot.name] = link
             elif _is_needed(slot, best.valency, passive):
                 node.roles[slot.name] = _gap(node)
+        if passive and "O" in node.roles and node.roles["O"].particle == "を":
+            _take_affected(node)
         if passive and not node.roles:
             node.roles["S"] = _gap(node)
+
+
+def _take_affected(node: Node) -> None:
+    """In 財布を盗まれた the object stays an object, and the subject is whoever it happened to."""
+    unmarked = [
+        link for link in node.dependents() if link.relation in ("subject", "outer") and link.particle in ("", "が")
+    ]
+    affected = next((link for link in unmarked if link.node.word.is_a("agent")), None)
+    node.links = [link for link in node.links if link is not affected]
+    node.roles = {slot: link for slot, link in node.roles.items() if link is not affected and link.node.kind != "gap"}
+    node.roles[AFFECTED] = affected or _gap(node)
 
 
 def _is_cleft(link: Link, predicate: Node) -> bool:
@@ -172,7 +191,7 @@ def _is_cleft(link: Link, predicate: Node) -> bool:
     focus = [complement.node.word for complement in predicate.linked("complement")]
     if not focus or "nominalizer" not in link.node.word.options or "formal" in focus[0].options:
         return False
-    return "topic" in link.focus or (link.particle == "が" and (focus[0].is_a("animate") or "name" in focus[0].options))
+    return "topic" in link.focus or (link.particle == "が" and "name" in focus[0].options)
 
 
 def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) -> Match | None:
@@ -205,7 +224,9 @@ def _ending_bonus(result: Match, valencies: Sequence[Valency]) -> float:
         )
         link = result.filled.get(slot)
         fitting = link and slot.name != "S" and any(map(link.node.word.is_a, slot.classes))
-        if narrower and not fitting and slot.required and slot.classes != (ANYTHING,):
+        if (narrower and not fitting and slot.required and slot.classes != (ANYTHING,)) or (
+            slot.name == "C" and not link
+        ):
             return _OTHER_ENDING_FRAME
     return _ENDING_FRAME
 

@@ -173,6 +173,9 @@ def _score(slot: Slot, link: Link, predicate: Node) -> float | None:
     score = fit(slot, word)
     if slot.name == "S" and not link.particle and _is_of_people(predicate) and _is_known_lifeless(word):
         return None
+    if score is not None and slot.name == "O" and link.particle == "が" and word.is_a("participant"):
+        # In 私が好きな店, I am the one who likes.
+        return min(score, _UNKNOWN_CLASS / 2)
     if score is not None and slot.name == "S" and "matter" in link.focus and word.is_a("animate"):
         # 兄のこと is what one thinks of, and never who thinks.
         return _UNKNOWN_CLASS / 2

@@ -125,6 +125,9 @@ class ContentWords:
         if part == "suffix" and "noun" not in listed:
             found.append(self.open.look_up(spellings, "noun", token.reading))
         for word in filter(None, found):
+            if word.part == "noun" and "adverb" in listed:
+                yield Reading(self.noun_sign(word, "marked"), _BESIDE_ENTRY_COST, word)
+                continue
             yield from self._uninflected(
                 word, _UNKNOWN_COST if word.source == "unknown" else _BESIDE_ENTRY_COST if listed else _DICTIONARY_COST
             )
@@ -139,6 +142,8 @@ class ContentWords:
             common = words.look_up(spellings[:1], "noun", token.reading) if token.tag != "person-name" else None
             if word := common or words.name(token.text, token.reading, token.tag):
                 return word
+        if part == "noun" and (surname := words.foreign_surname(token.text)):
+            return surname
         for other in (part, "noun", "adverb", "adjective", "interjection"):
             if word := words.look_up(spellings, other, token.reading):
                 return word
@@ -153,7 +158,8 @@ class ContentWords:
         spellings = _spellings(tokens)[:1]
         tags = {token.tag for token in tokens}
         if tags <= _COMPOUND_TAGS | {"verb", "numeral", "adjective", "pronoun"} and tags != {"numeral"}:
-            parts = ["noun", "adjective", "adverb"]
+            # The dictionary's adverb 一つ (just) would hide the plain count.
+            parts = ["noun", "adjective"] if tokens[0].tag == "numeral" else ["noun", "adjective", "adverb"]
         else:
             parts = ["adverb"] if tokens[-1].text in "にとてで" and tokens[0].tag != "verb" else []
         words = [word for part in parts if (word := self.open.look_up(spellings, part, joined=True))]

@@ -9,7 +9,7 @@ from jpsg.grammar import Grammar, Sign
 from jpsg.lexicon import numbers
 from jpsg.lexicon.content_words import FUNCTION_TAGS, ContentWords
 from jpsg.lexicon.counted import QUALIFIER_TOKENS, counted_words
-from jpsg.lexicon.function_words import FunctionWords, core_function_words
+from jpsg.lexicon.function_words import OTHER_TAG_COST, FunctionWords, core_function_words
 from jpsg.lexicon.people import People
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word, verbatim
@@ -40,6 +40,8 @@ class Item(NamedTuple):
     word: Word | None
     marks: tuple[str, ...] = ()
     initial: bool = False
+    # Whether the tagger took it for another kind of word.
+    doubted: bool = False
 
 
 class Lexicon:
@@ -63,6 +65,9 @@ class Lexicon:
             items = list(self._numbers(tokens[start : start + _NUMBER_WINDOW])) if counts and not token.opaque else []
             for end in range(start + 1, min(start + _LONGEST_WORD, len(tokens)) + 1):
                 found, continues = self._span(tuple(tokens[start:end]))
+                if start == len(tokens) - 1:
+                    # With nothing after it to go by, the tagger's word on a last particle does not count.
+                    found = [item._replace(cost=item.cost - OTHER_TAG_COST) if item.doubted else item for item in found]
                 for item in found:
                     if item.initial:
                         items += self._placed(item, tokens, start, start in clause_starts)
@@ -103,7 +108,7 @@ class Lexicon:
             Item(size, r.sign, _WORD_COST + r.cost, r.word, r.marks, r.initial) for r in self.content.readings(tokens)
         ]
         items += [
-            Item(size, sign, _FUNCTION_WORD_COST + cost, None, word.marks)
+            Item(size, sign, _FUNCTION_WORD_COST + cost, None, word.marks, doubted=word.is_doubted(tokens))
             for sign, cost, word in self.functions.readings(tokens)
         ]
         if size == 1:
@@ -124,7 +129,7 @@ class Lexicon:
 
     def _numbers(self, tokens: Sequence[Token]) -> Iterator[Item]:
         for size, word in counted_words(tokens, self._vocabulary):
-            cost = _WORD_COST + (0 if word.part == "moment" else _NUMBER_COST)
+            cost = _WORD_COST + (0 if word.part == "moment" or "wh" in word.options else _NUMBER_COST)
             yield Item(size, self.content.noun_sign(word), cost, word)
 
     def _add_names(self, tokens: Sequence[Token], lattice: list[list[Item]], clause_starts: set[int]) -> None:

@@ -26,6 +26,10 @@ _NUMBER = rf"(?:{_PLAIN}?[十百千][万億兆]?|{_PLAIN}[万億兆]){{1,8}}{_PL
 _AMOUNT = re.compile(rf"(?P<low>{_NUMBER})(?:[〜~\-ー、](?P<high>{_NUMBER}))?|(?P<indefinite>何|なん|数)")
 _PART = re.compile(r"[0-9.]+|.")
 _SHORT = "[0-9一二三四五六七八九十]{1,3}"
+# 3/15 may be a date or a fraction, and reads as either in English.
+_FRACTION = re.compile(rf"(?P<written>[0-9]{{1,4}}(?:/[0-9]{{1,2}}){{1,2}})|(?P<whole>{_SHORT})分の(?P<part>{_SHORT})")
+_ERA = re.compile(rf"(令和|平成|昭和)(元|{_SHORT})年")
+_YEAR_BEFORE_ERA = {"令和": 2018, "平成": 1988, "昭和": 1925}
 _MOMENTS = [
     re.compile(pattern)
     for pattern in (
@@ -41,7 +45,7 @@ _MOMENTS = [
 # Listings count on past midnight: 25時.
 _LATEST_HOUR = 30
 _MORNING = ("午前", "朝")
-STARTS = (*"0123456789〇零一二三四五六七八九十百千何数午朝夜夕", "なん", *_NATIVE)
+STARTS = (*"0123456789〇零一二三四五六七八九十百千何数午朝夜夕", "なん", *_NATIVE, *_YEAR_BEFORE_ERA)
 
 
 def value_of(text: str) -> Decimal:
@@ -71,6 +75,8 @@ def amounts(text: str) -> Iterator[tuple[int, str]]:
     """Each number that the text can start with: its length, and its value as `Amount` holds it."""
     if native := _NATIVE_AMOUNT.match(text):
         yield native.end(), _NATIVE[native[0]]
+    if fraction := _FRACTION.match(text):
+        yield fraction.end(), fraction["written"] or f"{_digits(fraction['part'])}/{_digits(fraction['whole'])}"
     if rough := _ROUGH.match(text):
         yield rough.end(), _ROUGH_AMOUNTS[rough[1]]
     found = _AMOUNT.match(text)
@@ -87,6 +93,8 @@ def amounts(text: str) -> Iterator[tuple[int, str]]:
 
 def moments(text: str) -> Iterator[tuple[int, Moment]]:
     """Each date or time of day that the text can start with, and its length."""
+    if era := _ERA.match(text):
+        yield era.end(), Moment(_YEAR_BEFORE_ERA[era[1]] + (1 if era[2] == "元" else int(value_of(era[2]))))
     for pattern in _MOMENTS:
         if found := pattern.match(text):
             fields = found.groupdict()

@@ -100,6 +100,15 @@ class OpenWords:
         english = " ".join(sense.english for sense in rest[0])
         return Word((text,), "noun", (Sense(english, rest[0][-1].semantic_class),), "dictionary")
 
+    def foreign_surname(self, text: str) -> Word | None:
+        """A katakana word that is a surname, and no more than a rare noun with the same English: Hill, Baker."""
+        entries = self.dictionary.lookup(text) if "ァ" <= text[0] <= "ヶ" else ()
+        if not entries or any(entry.common for entry in entries):
+            return None
+        gloss = entries[0].senses[0].glosses[0]
+        names = (n.english for n in self.dictionary.names(text) if "surname" in n.kinds and n.english.lower() == gloss)
+        return next((_name(text, english, "person") for english in names), None)
+
     @staticmethod
     def borrowed_name(token: Token) -> Word:
         return _name(token.text, token.origin, _TAG_CLASSES.get(token.tag, ANYTHING))

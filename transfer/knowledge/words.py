@@ -18,7 +18,7 @@ _NOUN_OPTIONS = {
         "formal",
         "bound",
         "content",
-        "purpose",
+        "purpose", "chooses",
         "thing",
         "nominalizer",
         "of",

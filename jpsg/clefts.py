@@ -1,0 +1,83 @@
+"""Sentences that say one part apart from the rest, where English says them together."""
+
+from dataclasses import replace
+
+from jpsg.meaning import Link, Node
+
+# The endings of だ that mean nothing once it is gone.
+_OF_THE_COPULA = ("copula", "past")
+_ECHOING = ("purpose", "speaking-of", "as-much")
+
+
+def uncleft(node: Node) -> None:
+    """会ったのは去年だ is 去年会った, and 遅れたのは雨だからだ is 雨だから遅れた."""
+    for link in node.linked("subject", "outer"):
+        clauses = link.node.linked("relative", "modifier")
+        if "nominalizer" not in link.node.word.options or len(link.node.links) != 1 or not clauses:
+            continue
+        inner = clauses[0].node
+        if inner.kind != "predicate" or link.node.word.options.get("thing") != "ones":
+            continue
+        others = [other for other in node.links if other is not link]
+        if "because" in node.marks:
+            split = node.marks.index("because")
+            reason = replace(node, links=others, marks=node.marks[:split], cues=set(), roles={})
+            _become(node, inner, [Link("clause", reason, "reason")], node.marks[split + 1 :])
+        elif inner.word.part == "verb" and "negative" not in node.marks and (focus := _focus(node)):
+            _become(node, inner, [focus, *(other for other in others if other.node is not focus.node)], node.marks)
+        return
+
+
+def _focus(node: Node) -> Link | None:
+    """A thing can stay where it is (what I bought is a pen). A time, a person or a phrase with its particle cannot."""
+    for link in node.linked("complement"):
+        word = link.node.word
+        if link.inner_particle:
+            return Link("oblique", link.node, link.inner_particle, link.focus)
+        if word.is_a("time") and not word.is_a("duration") and "formal" not in word.options:
+            return Link("time", link.node, focus=link.focus)
+        if word.is_a("person") and "formal" not in word.options:
+            return Link("subject", link.node, focus=link.focus)
+    return None
+
+
+def _become(node: Node, inner: Node, links: list[Link], marks: list[str]) -> None:
+    node.word, node.position = inner.word, inner.position
+    node.links = [*inner.links, *links]
+    node.marks = [*inner.marks, *(mark for mark in marks if mark not in _OF_THE_COPULA)]
+    node.cues |= inner.cues - {"relative"}
+
+
+def drop_echo(node: Node) -> None:
+    """高いことは高い and 行くには行った say the predicate twice only to concede it."""
+    for link in list(node.links):
+        echo = link.node
+        if "nominalizer" in echo.word.options and "topic" in link.focus and len(echo.links) == 1:
+            echo = echo.links[0].node
+        elif link.particle not in _ECHOING or "want" in echo.marks:
+            continue
+        if echo.kind == "predicate" and echo.word.lemma == node.word.lemma and not echo.linked("complement"):
+            node.links.remove(link)
+            node.links += echo.links
+
+
+def gather_choices(node: Node) -> None:
+    """犬と猫とどっちが好き is "which do you like, dogs or cats"."""
+    asking = next((link for link in node.links if "chooses" in link.node.word.options), None)
+    if asking is None:
+        return
+    before = [link for link in node.links if link.node.kind == "noun" and link.node.position < asking.node.position]
+    offered = [link for link in before if link.particle == "と" or link.node.linked("conjunct")]
+    choices = [noun for link in (*offered, *asking.node.linked("conjunct")) for noun in _conjuncts(link.node)]
+    if len(choices) < 2:
+        return
+    node.links = [link for link in node.links if link not in offered]
+    for noun in (asking.node, *choices):
+        noun.links = [link for link in noun.links if link.relation != "conjunct"]
+    choices[-1].links[:0] = [Link("conjunct", noun, "or-noun") for noun in choices[:-1]]
+    node.links.append(Link("oblique", choices[-1], "choices"))
+
+
+def _conjuncts(noun: Node) -> list[Node]:
+    earlier = sorted(noun.linked("conjunct"), key=lambda link: link.node.position)
+    return [*(found for link in earlier for found in _conjuncts(link.node)), noun]
