@@ -15,7 +15,7 @@ from jpsg.meaning import Link, Node, Referent
 _NOT_ANTECEDENTS = ("wh", "formal", "adverb", "negative", "reflexive", "question")
 # Where talk keeps coming back to these, people tend to speak for a team.
 _WORK_CLASSES, _WORK_MENTIONS = ("organization", "job", "money", "information", "text"), 3
-_SLOT_ORDER = "SDOXYC"
+_SLOT_ORDER = "ASDOXYC"
 
 
 @dataclass(frozen=True, slots=True)
@@ -146,6 +146,7 @@ class Completion:
         mention.asked = "question" in cues
         mention.reported = "hearsay" in cues
         mention.clock, mention.message, mention.by = self._stack.clock, self._turn.number, self._turn.nick
+        mention.for_whom = self._turn.named[0] if self._turn.named else ""
         mention.said_in = mention.said_in if mention.restored else mention.message
         self._mentions[node] = mention
         self._stack.push(mention)

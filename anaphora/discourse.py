@@ -34,6 +34,7 @@ class Discourse:
         for mention in self._stack.mentions:
             if mention.nick == old:
                 mention.nick = mention.label = new
+            mention.by, mention.for_whom = (new if nick == old else nick for nick in (mention.by, mention.for_whom))
 
     def complete(self, turn: Turn, meanings: Sequence[Meaning], nicks: Collection[str]) -> list[list[Resolution]]:
         """Fill the gaps in each sentence of a message, in place."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Set
 
-from jpsg.meaning import Link, Node
+from jpsg.meaning import AFFECTED, Link, Node
 from jpsg.roles import DOER
 from jpsg.semantic_classes import ANYTHING
 
@@ -29,7 +29,7 @@ def role_name(predicate: Node, slot: str) -> str:
 
 def restrictions(predicate: Node, slot: str) -> tuple[list[str], list[str]]:
     """The classes that the slot allows in the best frame, and in its rivals."""
-    if slot == DOER or (slot == "S" and DOER in predicate.roles):
+    if slot in (DOER, AFFECTED) or (slot == "S" and DOER in predicate.roles):
         return ["agent", "animate"], []
     found = [
         list(named.classes or [ANYTHING]) if valency and (named := valency.slot(slot)) else []

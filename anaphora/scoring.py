@@ -138,6 +138,8 @@ def _mention_factors(question: Question, mention: Mention, target: str) -> list[
         factors.append(("distance", distance))
     if question.thread is not None and message not in question.thread:
         factors.append(("dialogue.other-thread", 1))
+    if mention.for_whom and turn.nick not in (mention.for_whom, mention.by) and turn.addressee != mention.by:
+        factors.append(("dialogue.said-to-another", 1))
     if minutes := round(min(question.minutes.get(message, 0), _MOST_MINUTES)):
         factors.append(("dialogue.silence", minutes))
     line = (

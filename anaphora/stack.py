@@ -47,6 +47,8 @@ class Mention:
     times: int = 1
     by: str = ""
     said_in: int = 0
+    # The nick that its line named, if any.
+    for_whom: str = ""
     # How many predicates had gone before, and the message that it is in.
     clock: int = 0
     message: int = 0

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 _MOST_CANDIDATES = 8
 _LABELS = {"speaker": "(I)", "addressee": "(you)", "we": "(we)", "people": "(people)", "situation": "(it)"}
-_ROLES = {"S": "subject", "O": "object", "X": "oblique", "Y": "oblique", "C": "clause", "D": "doer"}
+_ROLES = {"S": "subject", "O": "object", "X": "oblique", "Y": "oblique", "C": "clause", "D": "doer", "A": "affected"}
 
 
 def gap(resolution: Resolution, span: tuple[int, int] | None, weights: Weights) -> Gap:
@@ -50,7 +50,7 @@ def english_analysis(parse: "EnglishParse") -> Analysis:
 
     def tree(edge: Edge) -> Tree:
         if edge.head is None:
-            return Tree(f"{words[edge]} [{edge.sign.pos}]")
+            return Tree(f"{words[edge]} [{edge.phrase.word.part if edge.sign.predicative else edge.sign.pos}]")
         return Tree(edge.rule.name if edge.rule else "fragments", tuple(map(tree, _daughters(edge))))
 
     trees = [tree(edge) for _, edge in parse.derivations]
@@ -73,7 +73,7 @@ def _leaves(edge: Edge) -> list[Edge]:
 def _derivation(edge: Edge, tokens: Sequence[Token]) -> Tree:
     if edge.head is None:
         text = "·".join(token.text for token in tokens[edge.phrase.start : edge.phrase.end])
-        return Tree(f"{text} [{edge.sign.pos}]")
+        return Tree(f"{text} [{edge.phrase.word.part if edge.sign.predicative else edge.sign.pos}]")
     daughters = tuple(_derivation(daughter, tokens) for daughter in (edge.dependent, edge.head) if daughter)
     return Tree(edge.rule.name if edge.rule else "fragments", daughters)
 

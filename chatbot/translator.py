@@ -1,6 +1,7 @@
 """The whole path from a chat line to its translation, shared by the bot, replay and Python callers."""
 
 import logging
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -29,6 +30,8 @@ if TYPE_CHECKING:
     from chatbot.english import IntoJapanese
 
 _MOST_NICKS = 500
+# People write an action as if it followed their nick: /me は寝る.
+_ACTOR_PARTICLE = re.compile(r"^\s*[はが](?![ぁ-ん]{2})[、\s]*|^\s*[はが](?=[おご])")
 _log = logging.getLogger(__name__)
 
 
@@ -139,7 +142,8 @@ class Conversation:
         self.join(nick)
         number, self._count = self._count, self._count + 1
         try:
-            line = read_line(strip_formatting(text), self._nicks)
+            typed = strip_formatting(text)
+            line = read_line(_ACTOR_PARTICLE.sub("", typed) if action else typed, self._nicks)
             if direction == "en-ja" and line.has_japanese:
                 return Message(nick, text, None, number=number)
             if direction != "ja-en" and not line.has_japanese:

@@ -20,3 +20,29 @@ def pytest_runtest_makereport():
 @pytest.hookimpl(wrapper=True, tryfirst=True)
 def pytest_make_collect_report():
     return _forbid_skip((yield))
+
+
+@pytest.fixture(scope="session")
+def knowledge():
+    from transfer.knowledge.base import Knowledge
+
+    return Knowledge()
+
+
+@pytest.fixture(scope="session")
+def parser(knowledge):
+    from jpsg.parser import Parser
+
+    return Parser(knowledge)
+
+
+@pytest.fixture
+def chat():
+    """Play `nick: text` lines to a new conversation, and return the last message."""
+    from chatbot import Translator
+
+    def play(*lines, **settings):
+        conversation = Translator(**settings).conversation()
+        return [conversation.say(*line.split(": ", 1)) for line in lines][-1]
+
+    return play

@@ -37,7 +37,26 @@ _STAGES = {
     "generation": "transfer.generator.Generator.sentence",
 }
 _LINE_BYTES = 500
-_HOSTILE_UNITS = ("あ", "の", "猫の", "猫と", "猫は", "見て", "見る", "木", "一", "1、", "したら", "と言う", "いい", "猫、", "「あ」", "あ。", "見た。", "ア")
+_HOSTILE_UNITS = (
+    "あ",
+    "の",
+    "猫の",
+    "猫と",
+    "猫は",
+    "見て",
+    "見る",
+    "木",
+    "一",
+    "1、",
+    "したら",
+    "と言う",
+    "いい",
+    "猫、",
+    "「あ」",
+    "あ。",
+    "見た。",
+    "ア",
+)
 _HOSTILE_MIXES = ("のとはがをにで猫犬人", "あいうかしたてないのるん", "私は猫が見て言うと思う人の時、")
 
 Message = Mapping[str, Any]
@@ -115,17 +134,23 @@ def main() -> None:
         sum(translation_times(translator, read(options.warm_up)))
     times, stages = by_stage(translator, messages)
     alone = fugashi_time(messages)
-    print(f"{len(times)} lines: mean {mean(times):.2f} ms, {mean(times) / alone:.1f} times fugashi alone ({alone:.3f} ms)")
+    print(
+        f"{len(times)} lines: mean {mean(times):.2f} ms, {mean(times) / alone:.1f} times fugashi alone ({alone:.3f} ms)"
+    )
     slowest = quantiles(times, n=100)[-1]
     print(f"99th percentile {slowest:.1f} ms, {slowest / mean(times):.1f} times the mean")
     for stage, nanoseconds in stages.items():
         print(f"  {stage:14}{nanoseconds / len(times) / 1e6:6.2f} ms")
     endless = list(translation_times(translator, [{**message, "conversation": ""} for message in messages * 4]))
     quarter = len(messages)
-    print(f"in one conversation of {len(endless)} lines: second quarter {mean(endless[quarter : 2 * quarter]):.2f} ms, last {mean(endless[-quarter:]):.2f} ms")
+    print(
+        f"in one conversation of {len(endless)} lines: second quarter {mean(endless[quarter : 2 * quarter]):.2f} ms, last {mean(endless[-quarter:]):.2f} ms"
+    )
     worst, text = max((timed(translator.conversation().say, "a", text), text) for text in hostile_lines())
     print(f"worst {_LINE_BYTES}-byte line {worst:.0f} ms ({text[:8]}…)")
-    print(f"peak memory {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB, with a second tagger loaded")
+    print(
+        f"peak memory {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB, with a second tagger loaded"
+    )
     print(f"start-up: translate {start_up('translate', '猫が好きです'):.2f} s, --help {start_up('--help'):.2f} s")
 
 

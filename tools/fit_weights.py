@@ -63,7 +63,9 @@ def _by_reference(gap: Gap, reference: str) -> list[bool]:
 
     def agrees(candidate: Candidate) -> bool:
         if candidate.label in _CANDIDATES:
-            return bool(_CANDIDATES[candidate.label] & pronouns) and (candidate.label != "(people)" or "they" in pronouns)
+            return bool(_CANDIDATES[candidate.label] & pronouns) and (
+                candidate.label != "(people)" or "they" in pronouns
+            )
         if any(name.endswith(("known-person", "unnamed-person")) for name in candidate.weights):
             return bool(_THIRD & pronouns)
         return has_thing or not pronouns

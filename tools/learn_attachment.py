@@ -79,7 +79,9 @@ def choices(parser: Parser, sentence: Sentence) -> Iterator[list[Choice]]:
         for head in path[index + 1 :] if gold else ():
             rules = [rule for rule, _ in parser.grammar.clause_rules.apply(dependent.sign, head.sign)]
             if rules and gold:
-                cost, rule = min(((parser.attachment.cost(layout, r, dependent, head), r) for r in rules), key=lambda p: p[0])
+                cost, rule = min(
+                    ((parser.attachment.cost(layout, r, dependent, head), r) for r in rules), key=lambda p: p[0]
+                )
                 features = layout.situation(rule, dependent, head).features()
                 found.append(Choice(cost, features, _overlap(gold, (offsets[head.start], offsets[head.end]))))
         if len(found) > 1 and any(choice.right for choice in found):

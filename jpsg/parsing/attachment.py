@@ -21,7 +21,7 @@ _NEUTRAL_FIT = 1.5
 _SLOT_PARTICLES = {"subject": {"が", "は"}, "object": {"が", "を"}, "outer": {"は"}}
 # 学生で and 出身で are clauses rather than places or means.
 _ALSO_A_COPULA, _LIKELIER_A_PREDICATE = "で", 2.0
-_SELDOM_MODIFIED = 1.1
+_SELDOM_MODIFIED = 2.6
 _ALIKE, _UNLIKE = -0.6, 1.2
 _KINDS = ("animate", "thing", "place", "time", "abstract")
 

@@ -1,0 +1,96 @@
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from jpsg.errors import DataError
+from jpsg.lexicon.function_words import core_function_words
+from transfer.knowledge.base import DATA
+from transfer.knowledge.compiled import Compiled
+from transfer.knowledge.constructions import Constructions
+from transfer.knowledge.frames import Piece, load_frames, parse_frame
+from transfer.knowledge.words import load_words
+
+CONSTRUCTIONS = Constructions(DATA / "constructions").by_name
+
+
+@pytest.mark.parametrize("name", CONSTRUCTIONS, ids=lambda name: name)
+def test_each_construction_translates_its_example(chat, name):
+    japanese, english = CONSTRUCTIONS[name].example
+    assert english in chat(f"aki: {japanese}").translation
+
+
+def test_every_marker_of_the_grammar_has_english():
+    linking = {word.marks[0] for word in core_function_words() if word.kind in ("case", "coordinator", "subordinator")}
+    assert linking - CONSTRUCTIONS.keys() == {"が", "を"}
+
+
+def test_a_frame_pairs_slots_with_english():
+    frame = parse_frame("S:person-が O:薬=medicine|food-を 急-に +past -> S not pick ^up O/the; state")
+    assert [(slot.name, slot.classes, dict(slot.nouns)) for slot in frame.slots] == [
+        ("S", ("person",), {}),
+        ("O", ("food",), {"薬": "medicine"}),
+        ("", (), {"急": ""}),
+    ]
+    assert (frame.endings, frame.flags, frame.negative, frame.verb) == ({"past"}, {"state"}, True, "pick")
+    assert frame.rest == (Piece(("^up",)), Piece((), "O", (), frozenset({"the"})))
+
+
+@settings(derandomize=True, max_examples=300, deadline=None)
+@given(
+    st.lists(
+        st.sampled_from("S-が O-を X:place-に -> S O [O] X @ take not ; state +past [ ] O/the -".split()), max_size=9
+    )
+)
+def test_any_text_is_a_sound_frame_or_a_value_error(items):
+    try:
+        frame = parse_frame(" ".join(items))
+    except ValueError:
+        return
+    assert {piece.slot for piece in frame.rest} <= {"", "S", *(slot.name for slot in frame.slots)}
+
+
+@pytest.mark.parametrize(
+    ("load", "text", "cause"),
+    [
+        (load_frames, '"飲む" = ["S:persn-が -> S drink"]', "飲む: unknown class persn"),
+        (load_frames, '"飲む" = ["S-が O-を -> S drink"]', "飲む: the slot O is on one side only"),
+        (load_frames, '"飲む" = ["S-が S drink"]', "飲む: no ->"),
+        (load_words, '[noun.food]\n"米" = "rice; mas"', "米: unknown option mas"),
+        (load_words, '[noun.fod]\n"米" = "rice"', "米: unknown class fod"),
+        (load_words, '[noun.food]\n"米" = "rice"\n"米|こめ" = "grain"', "米|こめ: 米 already has an entry"),
+        (load_words, "[noun", "Expected"),
+        (Constructions, '[odd]\nenglish = "; pst"\nexample = ["a", "b"]', "odd: unknown option pst"),
+        (Constructions, '[odd]\nenglish = ""', "odd: unknown or missing 'example'"),
+    ],
+)
+def test_a_bad_entry_is_named_with_its_file(tmp_path, load, text, cause):
+    (tmp_path / "mine.toml").write_text(text, "utf-8")
+    with pytest.raises(DataError) as error:
+        load(tmp_path)
+    assert f"mine.toml: {cause}" in str(error.value)
+
+
+@pytest.fixture
+def words(tmp_path, monkeypatch):
+    monkeypatch.setenv("TSUYAKU_CACHE", str(tmp_path / "cache"))
+    (tmp_path / "words").mkdir()
+    (tmp_path / "words/mine.toml").write_text('[noun.food]\n"お米" = "rice"', "utf-8")
+    return tmp_path / "words"
+
+
+def test_checked_entries_are_read_again_only_when_a_file_changes(words):
+    loads = []
+
+    def english():
+        return Compiled(words, lambda folder: loads.append(folder) or load_words(folder))["お米"]["noun"][0].english
+
+    assert (english(), english(), len(loads)) == ("rice", "rice", 1)
+    (words / "mine.toml").write_text('[noun.food]\n"お米" = "white rice"', "utf-8")
+    assert (english(), len(loads)) == ("white rice", 2)
+
+
+def test_a_damaged_cache_is_rebuilt(words, tmp_path):
+    Compiled(words, load_words)
+    [cached] = (tmp_path / "cache").iterdir()
+    cached.write_bytes(cached.read_bytes()[:20])
+    assert Compiled(words, load_words).prefixes == {"お"}
