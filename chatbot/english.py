@@ -14,6 +14,7 @@ from chatbot.results import Sentence
 from jpsg.english.parser import EnglishParse, EnglishParser
 from jpsg.english.tokens import Token, tokenize
 from jpsg.generation.generator import JapaneseGenerator
+from jpsg.lexicon.function_words import core_function_words
 from jpsg.meaning import Meaning
 from jpsg.morphology import Opaque
 from jpsg.parser import Parser
@@ -21,7 +22,6 @@ from transfer.english.prepositions import PREPOSITIONS
 from transfer.into_japanese.sentences import Japanese, Transfer
 from transfer.into_japanese.vocabulary import ReverseKnowledge
 from transfer.knowledge.base import Knowledge
-from jpsg.lexicon.function_words import core_function_words
 
 # The share of a line's words that must be English, names apart.
 _LEAST_ENGLISH = 0.6
@@ -103,7 +103,7 @@ class IntoJapanese:
         if is_source_text(text):
             return None
         knows = self.parser.lexicon.knows
-        line = read_english_line(text, nicks, knows)
+        line = read_english_line(text, nicks, self.parser.lexicon.is_common)
         tokens = [token for sentence in line.sentences for token in tokenize(terms.protect(sentence.pieces))]
         words = [token for token in tokens if not token.opaque and any(map(str.isalpha, token.text))]
         known = sum(knows(token.text, technical=title or token.typed[:1].isupper()) for token in words)
@@ -137,6 +137,8 @@ class IntoJapanese:
 
     def _title(self, tokens: Sequence[Token], terms: Terms, *, forced: bool) -> tuple[EnglishParse, Japanese] | None:
         """A title and its subtitles are translated one by one. None unless each has a pattern."""
+        if tokens and self.knowledge.formula_use(tokens[0].text):
+            return None
         marks = [index for index, token in enumerate(tokens) if token.typed in _SUBTITLE_MARKS]
         bounds = list(zip([0, *(mark + 1 for mark in marks)], [*marks, len(tokens)], strict=True))
         derivations, english, texts, parts = [], [], [], []

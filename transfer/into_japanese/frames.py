@@ -11,7 +11,7 @@ from jpsg.valency import COPULA, FIXED
 from transfer import counts
 from transfer.english.prepositions import PREPOSITIONS
 from transfer.into_japanese import tables
-from transfer.knowledge.base import Knowledge
+from transfer.knowledge.base import DATA
 from transfer.knowledge.frames import Frame, load_frames, parse_frame
 
 # English words of a frame that a sentence need not repeat exactly.
@@ -43,13 +43,14 @@ class Pairing(NamedTuple):
 
 
 class FrameIndex:
-    def __init__(self, knowledge: Knowledge, dictionary: Dictionary) -> None:
+    def __init__(self, dictionary: Dictionary) -> None:
         self._dictionary = dictionary
         # By the verb and one of its fixed words, if it has any.
         self._frames: dict[tuple[str, str], list[tuple[str, Frame, float, bool]]] = defaultdict(list)
         self._companions: set[tuple[str, str]] = set()
         self._index(load_frames(tables.DATA / "frames"), own=True)
-        self._index(knowledge.frames, own=False)
+        # Read afresh, since only then do the spellings of one entry share their frames.
+        self._index(load_frames(DATA / "frames"), own=False)
         self._verbs = {verb for verb, _ in self._frames}
         self._pairings = lru_cache(maxsize=20_000)(self._find_pairings)
 
@@ -58,7 +59,9 @@ class FrameIndex:
         for japanese, group in frames.items():
             spellings[tuple(map(id, group))].append(japanese)
         for japanese, group in frames.items():
-            if japanese == COPULA or not (own or japanese == max(spellings[tuple(map(id, group))], key=_usage)):
+            if japanese == COPULA or not (
+                own or japanese == max(spellings[tuple(map(id, group))], key=tables.frequency)
+            ):
                 continue
             for index, frame in enumerate(group):
                 if frame.flags & _IRREVERSIBLE_FLAGS or frame.endings & _IRREVERSIBLE_ENDINGS:
@@ -67,7 +70,7 @@ class FrameIndex:
                 key = max(sorted(fixed), key=len, default="")
                 self._frames[frame.verb, key].append((japanese, frame, 0 if own else _PER_LATER_FRAME * index, own))
                 head = key if frame.verb == "be" else frame.verb
-                self._companions.update((head, word) for word in (*fixed, *(word for _, word, _ in slots)))
+                self._companions.update((head, word) for word in (*fixed - {"to"}, *(word for _, word, _ in slots)))
 
     def has_verb(self, verb: str) -> bool:
         return verb in self._verbs or "verb" in tables.translations(verb)
@@ -115,10 +118,6 @@ class FrameIndex:
             yield parse_frame(f"S-が O-{'に' if intransitive else 'を'} -> S {english} O")
         else:
             yield parse_frame(f"S-が -> S {english}" if intransitive else f"S-が O-を -> S {english} [O]")
-
-
-def _usage(japanese: str) -> int:
-    return tables.frequency(japanese)
 
 
 def _english_side(frame: Frame) -> tuple[frozenset[str], tuple[tuple[str, str, bool], ...]]:

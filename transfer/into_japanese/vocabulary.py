@@ -20,7 +20,7 @@ class ReverseKnowledge:
         self.shared = knowledge
         self.dictionary = Dictionary()
         self.words = JapaneseWords(knowledge)
-        self.frames = FrameIndex(knowledge, self.dictionary)
+        self.frames = FrameIndex(self.dictionary)
         self.constructions = ReverseConstructions(knowledge)
         self.titles = read_table(DATA / "titles.toml")
 

@@ -14,8 +14,8 @@ from transfer.into_japanese import tables
 from transfer.knowledge.base import Knowledge
 
 _OPTIONS = {
-    *("class", "plain", "question", "negative", "your", "counter", "particle", "noun", "verb", "attribute"),
-    *("use", "dropped", "negates", "mark", "focus", "on", "first", "suffix", "floats", "wh", "person", "adverbial"),
+    *("class", "your", "counter", "suffix", "question", "negative", "verb", "dropped", "adverbial", "negates"),
+    *("attribute", "first", "particle", "focus", "on", "mark", "plain", "use"),
 }
 _TERM_PARTS = {"noun": "term", "adjective": "term-adjective"}
 _PARTS = {

@@ -1,0 +1,189 @@
+import logging
+import re
+from pathlib import Path
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from chatbot import Glossary, Term, Translator, TsuyakuError
+from chatbot.translator import _into_japanese
+from jpsg.english.tokens import tokenize
+from transfer.into_japanese.titles import pattern_of
+
+BOTH = Translator(direction="both")
+PLAIN = Translator(direction="en-ja", style="plain")
+
+
+def japanese(text, translator=BOTH, **options):
+    return translator.conversation().say("sam", text, **options).translation
+
+
+@pytest.mark.parametrize(
+    ("english", "pattern"),
+    [
+        # The class of the governing verb chooses the marker.
+        ("She saw him open the door.", "彼がドアを開けるのを見ました"),
+        ("He said that the shop was closed.", "と言いました"),
+        ("She admitted that she lost the key.", "ことを認めました"),
+        ("I asked him to wait.", "彼に待つように頼みました"),
+        ("I know where he lives.", "どこに住んでいるか知っています"),
+        ("Tell me how to make bread.", "パンを作る方法を教えてください"),
+        ("I don't know what to buy.", "何を買うべきかわかりません"),
+        ("He started reading the letter.", "手紙を読み始めました"),
+        ("She made him run.", "彼を走らせました"),
+        ("She made him buy the ticket.", "彼にチケットを買わせました"),
+        ("We expect him to win.", "彼が勝つことを"),
+        ("We promised him to win.", "彼に勝つことを約束"),
+        # Frames, read backwards, choose by the class of the object.
+        ("i have two dogs", "犬を2匹飼っています"),
+        ("i have two brothers", "兄弟が2人います"),
+        ("i bought three books", "本を3冊買いました"),
+        ("she plays the piano", "ピアノを弾きます"),
+        ("he takes this medicine", "薬を飲みます"),
+        # Constructions and chat.
+        ("have you ever been to kyoto", "^京都に行ったことがありますか？$"),
+        ("im tired, brb", "^疲れています。すぐ戻ります。$"),
+        ("dont touch that lol", "ないでください（笑）$"),
+        ("lets go home", "ましょう"),
+        ("if it rains i wont go", "降ったら、行きません"),
+        ("no bugs", "バグはありません"),
+        ("not on sundays", "ではありません"),
+        ("i have no money", "お金がありません"),
+        ("thanks for fixing the bug", "バグを直してくれてありがとうございます"),
+        # Titles.
+        ("A Measuring Device for Liquids", "^液体のための測定装置$"),
+        ("Measuring Voltage with Cheap Sensors", "による電圧の測定$"),
+        ("On the Stability of Bridges", "^橋の安定性について$"),
+        ("Speed and Safety of Trains", "の(速度|スピード)と安全"),
+        ("A Study of Zorblax Networks: The First Results", "^Zorblaxネットワークの研究：.*結果$"),
+    ],
+)
+def test_translation(english, pattern):
+    assert re.search(pattern, japanese(english))
+
+
+@pytest.mark.parametrize(
+    ("english", "plain"),
+    [
+        ("i didnt eat lunch", "昼ご飯を食べなかった。"),
+        ("is the room quiet?", "部屋は静か？"),
+        ("he is a doctor", "彼は医者だ。"),
+        ("thanks", "ありがとう。"),
+    ],
+)
+def test_the_plain_style(english, plain):
+    assert japanese(english, PLAIN)[-6:] == plain[-6:]
+
+
+def test_i_and_you_are_dropped_unless_they_matter():
+    assert japanese("i bought a camera") == "カメラを買いました。"
+    assert japanese("did you buy a camera?") == "カメラを買いましたか？"
+    assert japanese("i bought a camera too").startswith("私も")
+
+
+@pytest.mark.parametrize(
+    "kept", ["https://example.com/a?x=1&y=2", "`make -j4`", "/etc/hosts", "v2.1.0", "foo_bar.py", "#tea", ":)"]
+)
+def test_protected_text_comes_through(kept):
+    assert kept in japanese(f"i like {kept}")
+
+
+def test_nicks_are_kept_and_addressed():
+    conversation = BOTH.conversation()
+    conversation.join("john")
+    conversation.join("aki")
+    assert conversation.say("sam", "aki: john bought a camera").translation == "aki: johnはカメラを買いました。"
+
+
+def test_an_action_does_not_repeat_its_nick():
+    assert japanese("is eating bread", action=True) == "パンを食べています。"
+
+
+def test_the_glossary_is_read_backwards():
+    translator = Translator(direction="en-ja", glossary=Glossary((Term("みけ", "Mike", "animal"),)))
+    assert japanese("mike is sleeping", translator) == "みけは寝ています。"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "for (i = 0; i < n; i++) {",
+        "x = load(path)",
+        "$ make test",
+        "2024-01-05 10:22:01 ERROR the disk is full",
+        "Traceback (most recent call last):",
+        "ValueError: the list is empty",
+        "je ne sais pas ce que tu veux dire",
+        "ich habe heute keine Zeit",
+        "hola, no tengo tiempo para eso",
+        "привет всем",
+        "https://example.com/",
+        "42",
+        ":)",
+    ],
+)
+def test_what_is_not_english_prose_is_left_alone(text):
+    assert japanese(text) is None
+
+
+def test_fragments_are_marked():
+    [sentence] = BOTH.conversation().say("sam", "the cat of because the dog").sentences
+    assert sentence.parse == "partial"
+    assert re.search("猫.*….*犬", sentence.translation)
+
+
+def test_directions():
+    assert Translator().conversation().say("sam", "i like tea").translation is None
+    assert japanese("お茶が好きです", PLAIN) is None
+    assert Translator().conversation().say("sam", "i like tea", direction="both").into_japanese
+    with pytest.raises(TsuyakuError, match="unknown direction 'fr-en'"):
+        Translator(direction="fr-en")
+    with pytest.raises(TsuyakuError, match="unknown style"):
+        Translator(style="rude")
+
+
+def test_a_japanese_answer_resolves_against_an_english_question():
+    conversation = BOTH.conversation()
+    conversation.say("sam", "did you buy the camera?")
+    answer = conversation.say("aki", "昨日買いました")
+    assert {gap.role: gap.antecedent for gap in answer.sentences[0].gaps} == {"subject": "aki", "object": "カメラ"}
+
+
+def test_the_same_classes_choose_the_english_complement():
+    assert "to rest" in japanese("医者は休むように勧めた")
+    assert "heard her sing" in japanese("彼女が歌うのを聞いた")
+
+
+def test_most_titles_get_a_pattern():
+    path = _into_japanese()
+    patterns = path.knowledge.titles["patterns"]
+    titles = (Path(__file__).parent / "titles.txt").read_text("utf-8").splitlines()
+    skeletons = [[path.parser.parse(tokenize([part]), title=True).meaning for part in t.split(":")] for t in titles]
+    assert (len(patterns), len(titles)) == (18, 100)
+    assert sum(all(pattern_of(patterns, skeleton) for skeleton in parts) for parts in skeletons) >= 93
+
+
+WORDS = """i you it they the a my no cat dogs like want have be is was been can will to not do what how and but , that who
+of in for with very too only running tired 3 two zzq 's thanks please there make let Tea Pots : ? ! lol `x` more"""
+
+
+class _Failing(logging.Handler):
+    def emit(self, record):
+        if record.exc_info:
+            raise record.exc_info[1]
+
+
+@settings(derandomize=True, deadline=None, max_examples=400)
+@given(st.lists(st.sampled_from(WORDS.split()) | st.text(max_size=3), max_size=12), st.booleans(), st.booleans())
+def test_no_words_cause_an_internal_error_or_lose_a_url(words, title, polite):
+    logger, handler = logging.getLogger("chatbot.translator"), _Failing()
+    logger.addHandler(handler)
+    logger.setLevel(logging.DEBUG)
+    try:
+        text = " ".join([*words[:3], "http://localhost/a", *words[3:]])
+        translation = japanese(text, BOTH if polite else PLAIN, title=title, explain=True, direction="en-ja")
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(logging.NOTSET)
+    assert translation is None or "http://localhost/a" in translation
