@@ -89,7 +89,10 @@ class Endings:
         return self.add(tail, ("polite",), True) if polite and not tail.polite and tail.form == "finite" else tail
 
     def add(self, tail: Tail, marks: tuple[str, ...], polite: bool) -> Tail:
-        """Add one function word, after a copula if it needs one. If it cannot follow at all, なる or する carries it."""
+        """Add one function word, after a copula if it needs one. Failing that, なる or する carries it."""
+        if marks not in self._words:
+            # A name that is no entry is its own spelling, and inflects like a noun: べき.
+            return Tail(tail.text + marks[0], form="bare")
         if found := self._try(tail, marks, polite):
             return found
         if tail.form == "bare" and (found := self._try(self.add(tail, ("copula",), False), marks, polite)):
@@ -99,8 +102,8 @@ class Endings:
         carrier = stem or (tail.text + ("に" if tail.form == "bare" else "ことに"))
         spelling = next((spelling for _, spelling in self._choices(marks, polite)), marks[0])
         verb = Tail(carrier + "する", "suru") if marks[0] == "request" else Tail(carrier + "なる", "ru")
-        known = marks in self._words and tail.form != "terminal"
-        found = self._try(verb, marks, polite) if known else None
+        open_ended = tail.form != "terminal"
+        found = self._try(verb, marks, polite) if open_ended else None
         return found or Tail(tail.text + spelling, form="terminal", polite=tail.polite)
 
     def _choices(self, marks: tuple[str, ...], polite: bool) -> Iterator[tuple[FunctionWord, str]]:

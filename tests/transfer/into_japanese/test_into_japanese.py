@@ -164,8 +164,9 @@ def test_most_titles_get_a_pattern():
     assert sum(all(pattern_of(patterns, skeleton) for skeleton in parts) for parts in skeletons) >= 93
 
 
-WORDS = """i you it they the a my no cat dogs like want have be is was been can will to not do what how and but , that who
-of in for with very too only running tired 3 two zzq 's thanks please there make let Tea Pots : ? ! lol `x` more"""
+WORDS = """i you it they the a my no cat dogs like want have be is was been can will to not do what how and but ,
+that who of in for with very too only running tired 3 two zzq 's thanks please there make let
+Tea Pots : ? ! lol `x` more"""
 
 
 class _Failing(logging.Handler):
