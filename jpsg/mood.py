@@ -6,6 +6,7 @@ from jpsg.semantic_classes import CLASSES
 _OWN_WAY_OF_ASKING = frozenset({"question", "confirmation", "telling", "wondering", "request"})
 # With any other ending, a final て only trails off: 忘れちゃって, 疲れていて.
 _REQUESTABLE = frozenset({"try", "in-advance", "coming", "going", "giving", "causative", "question-mark"})
+_NEGATIVE_QUESTION = ["negative", "question-mark", "question"]
 
 
 def marks_of_question(part: Link, question_mark: bool) -> tuple[str, ...]:
@@ -18,17 +19,41 @@ def marks_of_question(part: Link, question_mark: bool) -> tuple[str, ...]:
     return (*marks, "question") if question_mark or by_word else ()
 
 
-def is_request(part: Link) -> bool:
+def settle_force(part: Link) -> tuple[str, ...]:
+    """Take off an ending whose force depends on the verb and its subject, and return the marks that it stands for."""
+    if _is_request(part):
+        part.particle = ""
+        return "request", "casual"
+    if _is_prohibition(part):
+        return "negative", "command"
+    if _is_invitation(part):
+        del part.node.marks[-len(_NEGATIVE_QUESTION) :]
+        part.node.cues.discard("question")
+        return "invitation", "casual"
+    return ()
+
+
+def _is_invitation(part: Link) -> bool:
+    """行かない？ invites, where 行かないの？ asks."""
+    node = part.node
+    asked = [mark for mark in node.marks if mark != "try"] == _NEGATIVE_QUESTION
+    return not part.particle and asked and not node.holds_question_word() and _is_action(node)
+
+
+def _is_request(part: Link) -> bool:
     """Whether a sentence that ends in て asks for something: 窓を開けて."""
     return part.particle == "and" and _can_be_ordered(part.node) and _REQUESTABLE.issuperset(part.node.marks)
 
 
-def is_prohibition(part: Link) -> bool:
+def _is_prohibition(part: Link) -> bool:
     """Whether a final な forbids (触るな) rather than muses (迷うな)."""
     node = part.node
-    if part.particle or node.marks[:1] != ["musing"] or node.linked("clause") or not _can_be_ordered(node):
-        return False
-    return node.valency is not None and "state" not in node.valency.flags and "question-mark" not in node.marks
+    musing = node.marks[:1] == ["musing"] and "question-mark" not in node.marks
+    return musing and not part.particle and not node.linked("clause") and _is_action(node)
+
+
+def _is_action(node: Node) -> bool:
+    return _can_be_ordered(node) and node.valency is not None and "state" not in node.valency.flags
 
 
 def _can_be_ordered(node: Node) -> bool:

@@ -68,11 +68,7 @@ class Parser:
         for part in meaning.parts:
             self._composer.mark(part.node, *mood.marks_of_question(part, question and part is meaning.parts[-1]))
             self.roles.assign(part.node)
-            if mood.is_request(part):
-                part.particle = ""
-                self._composer.mark(part.node, "request", "casual")
-            elif mood.is_prohibition(part):
-                self._composer.mark(part.node, "negative", "command")
+            self._composer.mark(part.node, *mood.settle_force(part))
         if quoted:
             by_text = {opaque.text: parse for opaque, parse in quoted.items()}
             for node in list(meaning.walk()):

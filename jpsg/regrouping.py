@@ -5,16 +5,22 @@ from itertools import pairwise
 
 from jpsg.lexicon.words import Amount
 from jpsg.meaning import Link, Node
-from jpsg.valency import FIXED, Valency
+from jpsg.valency import COPULA, FIXED, Valency
 
 _SCALES = ("time", "quantity", "money")
+# No condition in と has these endings.
+_STATED = frozenset({"past", "want", "want-other", "should", "must"})
 _UNMARKED = ("subject", "object", "outer")
 
 
 def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
     _join_pairs(predicate)
+    if not any("と" in slot.particles for valency in valencies for slot in valency.slots):
+        _join_things(predicate)
     _join_proportion(predicate)
     _promote_count(predicate)
+    _promote_sender(predicate)
+    _mark_elapsed_time(predicate)
     _raise_false_list(predicate)
     _narrow_topic(predicate)
     if "because" in predicate.marks:
@@ -22,8 +28,24 @@ def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
         explained = [link for link in predicate.linked("outer") if "anaphor" in link.node.word.options]
         predicate.links = [link for link in predicate.links if link not in explained]
     _free_fixed_word(predicate, valencies)
-    if any("opinion" in valency.flags for valency in valencies) and "progressive" not in predicate.marks:
+    opinion = any("opinion" in valency.flags for valency in valencies)
+    if any(valency.slot("C") for valency in valencies):
+        _read_as_quote(predicate, opinion=opinion)
+    elif predicate.word.part == "adjective" and not predicate.linked("subject"):
+        # In 空を飛べるってすごい, the quoted clause is what is judged.
+        for link in predicate.linked("quote"):
+            if link.particle == "quote" and link.node.kind == "predicate":
+                link.relation, link.particle = "clause", "amazed-that"
+    if opinion and "progressive" not in predicate.marks:
         _lower_topic(predicate)
+
+
+def _read_as_quote(node: Node, *, opinion: bool) -> None:
+    """Before a verb that lacks what is thought or said, と quotes, although the tagger takes it for "when"."""
+    for link in node.linked("clause") if not node.linked("quote", "object") else ():
+        if link.particle == "when-always" and (opinion or not _STATED.isdisjoint(link.node.marks)):
+            link.relation = link.particle = "quote"
+            return
 
 
 def _lower_topic(node: Node) -> None:
@@ -46,7 +68,10 @@ def _raise_false_list(node: Node) -> None:
         listed = [inner for inner in link.node.linked("conjunct") if inner.particle == "listed"]
         if len(listed) == 1 and not listed[0].node.linked("conjunct"):
             first, second = listed[0].node.word, link.node.word
-            if "pronoun" in second.options or first.is_a("time") != second.is_a("time"):
+            if isinstance(first.number, Amount) and not second.number:
+                link.node.links.remove(listed[0])
+                node.links.insert(0, Link("amount", listed[0].node))
+            elif "pronoun" in second.options or first.is_a("time") != second.is_a("time"):
                 link.node.links.remove(listed[0])
                 node.links.insert(0, Link("outer", listed[0].node, focus=["topic"]))
 
@@ -91,6 +116,38 @@ def _free_fixed_word(node: Node, valencies: Sequence[Valency]) -> None:
                 freed.links[:0] = [inner for inner in link.node.links if inner is not compounds[0]]
                 link.node.links = []
                 node.links.append(Link("outer", freed))
+
+
+def _join_things(node: Node) -> None:
+    """One does things with people. After a thing, と is "and"."""
+    for first, second in pairwise(list(node.links)):
+        thing = first.node.word.is_a("inanimate") and not first.node.word.is_a("agent")
+        if (
+            first.particle == "と"
+            and thing
+            and first.node.kind == second.node.kind == "noun"
+            and not second.node.word.is_a("time")
+        ):
+            node.links.remove(first)
+            second.node.links.insert(0, Link("conjunct", first.node, "and-noun"))
+
+
+def _promote_sender(node: Node) -> None:
+    """私から連絡します only says who will do it."""
+    if node.linked("subject") or not node.cues.isdisjoint(("doer", "toward", "request")) or node.word.part != "verb":
+        return
+    for link in node.linked("oblique"):
+        if link.particle == "から" and link.node.word.options.get("person") in ("speaker", "we"):
+            link.relation, link.particle = "subject", "が"
+
+
+def _mark_elapsed_time(node: Node) -> None:
+    """来てから三年になる counts the time since the first clause."""
+    lengths = [link.node.word for link in node.links if link.particle in (COPULA, "に")]
+    if any(isinstance(word.number, Amount) and word.is_a("duration") for word in lengths):
+        for link in node.linked("clause"):
+            if link.particle in ("and", "after-clause") and link.node.word.part == "verb" and not link.node.marks:
+                link.particle = "since-when"
 
 
 def _promote_count(node: Node) -> None:

@@ -156,9 +156,9 @@ class RoleAssigner:
 
     @staticmethod
     def _take_roles(node: Node, best: Match) -> None:
-        for link in node.linked("complement"):
-            if link not in best.filled.values():
-                link.relation = "fixed"
+        for complement in node.linked("complement"):
+            if complement not in best.filled.values():
+                complement.relation = "fixed"
         passive = "passive" in node.marks and "passive" not in best.valency.endings
         for slot in best.valency.slots:
             link = best.filled.get(slot)

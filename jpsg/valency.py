@@ -173,6 +173,9 @@ def _score(slot: Slot, link: Link, predicate: Node) -> float | None:
     score = fit(slot, word)
     if slot.name == "S" and not link.particle and _is_of_people(predicate) and _is_known_lifeless(word):
         return None
+    if slot.name == "S" and "request" in predicate.cues and link.node.linked("relative", "modifier"):
+        # An English command has no subject, and 傘がある方は must not be lost with it.
+        return None
     if score is not None and slot.name == "O" and link.particle == "が" and word.is_a("participant"):
         # In 私が好きな店, I am the one who likes.
         return min(score, _UNKNOWN_CLASS / 2)

@@ -12,6 +12,7 @@ from jpsg.morphology import TAGSET, Token
 
 FUNCTION_TAGS = frozenset({"case", "conjunctive", "final", "nominalizer", "particle", "auxiliary"})
 _NAME_TAGS = frozenset({"name", "person-name", "place-name"})
+_SOUNDLESS = ("ー", "っ", "ッ")
 _ADVERB_TAGS = ("adverb", "adverbial-noun")
 _COMPOUND_TAGS = _NAME_TAGS | {"noun", "adverbial-noun", "quality-noun", "adjectival-noun", "prefix", "suffix"}
 _READINGS: dict[str, dict[str, float]] = TAGSET["readings"]
@@ -34,6 +35,7 @@ _VERBAL_NOUN_COST = 0.6
 _ACCIDENT_COST = 3.0
 # 何も is never 何 with a particle, although it then stands without one.
 _BUILT_IN_PARTICLE = -0.8
+_LISTED_WITH_PARTICLE = -0.5
 _BESIDE_ENTRY_COST = 0.7
 
 
@@ -100,8 +102,14 @@ class ContentWords:
                 seen.add(part)
                 if part in ("noun", "suffix", "prefix") and len(tokens) > 1 and _is_accidental(tokens):
                     cost += _ACCIDENT_COST
-                if senses[0].options.keys() & {"pronoun", "floats"} and last.tag in FUNCTION_TAGS and len(tokens) > 1:
+                if (
+                    senses[0].options.keys() & {"pronoun", "floats", "wh"}
+                    and last.tag in FUNCTION_TAGS
+                    and len(tokens) > 1
+                ):
                     cost = _BUILT_IN_PARTICLE
+                elif part == "adverb" and last.tag == "case" and first.tag in _COMPOUND_TAGS:
+                    cost = _LISTED_WITH_PARTICLE
                 for reading in self._uninflected(Word(spellings, part, senses), cost):
                     if part == "noun" and last.tag == "adverbial-noun" and self._stands_alone(reading.word):
                         reading = reading._replace(sign=self.noun_sign(reading.word, "marked"))
@@ -114,6 +122,8 @@ class ContentWords:
     def _unlisted(self, token: Token, listed: set[str]) -> Iterator[Reading]:
         """A single token is always some word, if only an unknown one."""
         if token.tag in ("symbol", "comma", "numeral") and not token.text.isalpha():
+            return
+        if token.text in _SOUNDLESS:
             return
         spellings = _spellings([token])
         part = next(iter(_READINGS.get(token.tag, _READINGS["noun"])))
@@ -134,7 +144,8 @@ class ContentWords:
 
     def _single(self, token: Token, part: str) -> Word:
         words, spellings = self.open, _spellings([token])
-        if token.text.isascii():
+        # One kana that the tagger could not place is no noun: う is not "eel".
+        if token.text.isascii() or (part == "noun" and len(token.text) == 1 and "ぁ" <= token.text <= "ん"):
             return words.unknown(token, "noun")
         if token.tag in _NAME_TAGS and token.origin[:1].isupper():
             return words.borrowed_name(token)
@@ -158,6 +169,8 @@ class ContentWords:
         spellings = _spellings(tokens)[:1]
         tags = {token.tag for token in tokens}
         if tags <= _COMPOUND_TAGS | {"verb", "numeral", "adjective", "pronoun"} and tags != {"numeral"}:
+            if tokens[-1].tag == "pronoun":
+                return
             # The dictionary's adverb 一つ (just) would hide the plain count.
             parts = ["noun", "adjective"] if tokens[0].tag == "numeral" else ["noun", "adjective", "adverb"]
         else:

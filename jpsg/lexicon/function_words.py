@@ -20,7 +20,7 @@ _DEFAULT_SHAPES = {
     "subordinator": "tight",
 }
 # The tagger's opinion of a particle counts, but the grammar may overrule it.
-_OTHER_TAG_COST = 1.3
+OTHER_TAG_COST = 1.8
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -36,6 +36,10 @@ class FunctionWord:
     tags: tuple[str, ...]
     cost: float
     path: Path
+
+    def is_doubted(self, tokens: Sequence[Token]) -> bool:
+        """Whether the tagger took these tokens for another kind of word."""
+        return bool(self.tags) and tokens[0].tag not in self.tags and tokens[-1].tag not in self.tags
 
 
 def read_forms(path: Path, name: str, entry: Mapping[str, Any]) -> Iterator[FunctionWord]:
@@ -84,14 +88,13 @@ class FunctionWords:
     def readings(self, tokens: Sequence[Token]) -> Iterator[tuple[Sign, float, FunctionWord]]:
         last = tokens[-1]
         start = "".join(token.text for token in tokens[:-1])
-        tags = {tokens[0].tag, last.tag}
         polite = any(token.polite for token in tokens)
         conjugated = f"head.pos={last.inflects} head.form={last.form}" if last.inflects and last.form else ""
         for spelling in dict.fromkeys((start + last.text, start + last.base)):
             for word in self._by_spelling.get(spelling, ()):
                 inflects = bool(conjugated) and word.kind in _INFLECTING_KINDS and not word.shape
                 if spelling == start + (last.base if inflects else last.text):
-                    cost = word.cost + (_OTHER_TAG_COST if word.tags and tags.isdisjoint(word.tags) else 0)
+                    cost = word.cost + (OTHER_TAG_COST if word.is_doubted(tokens) else 0)
                     for sign in self._signs(word, conjugated if inflects else "", polite):
                         yield sign, cost, word
 

@@ -124,8 +124,8 @@ class Lexicon:
         elif token.tag in ("symbol", "numeral") and not token.text.isalpha():
             word = verbatim(token.text)
             yield Item(1, self.content.noun_sign(word), 2 * _WORD_COST, word)
-        word = next((item.word for item in items if item.word and not item.initial), None)
-        yield Item(1, self._stray, _STRAY_COST, word or NO_WORD)
+        shown = next((item.word for item in items if item.word and not item.initial), NO_WORD)
+        yield Item(1, self._stray, _STRAY_COST, shown)
 
     def _numbers(self, tokens: Sequence[Token]) -> Iterator[Item]:
         for size, word in counted_words(tokens, self._vocabulary):
