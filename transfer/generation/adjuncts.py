@@ -54,7 +54,7 @@ def _add_adverb(context: Context, link: Link, clause: Clause, place: Place, tail
     words = _focused_adverb(context, link, place)
     options = by_frequency(link.node.word)[0].options
     usual = options.get("at", "end")
-    position = usual if "compared" in place.facts else _position(context, link, words, usual, place)
+    position = usual if "compared" in place.facts or "floats" in options else _position(context, link, words, usual, place)
     before = len(clause.complements)
     place_adverb(clause, link.node, words, place.facts, position)
     if position == "end":

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from jpsg.meaning import Link, Node
+from jpsg.meaning import AFFECTED, Link, Node
 from jpsg.roles import DOER
 from transfer.english import inflection
 from transfer.english.clause import Clause
@@ -31,7 +31,11 @@ class Arguments:
         subject_piece, rest = frame.subject, list(frame.rest)
         if subject_piece.before == ("there",) and rest and is_definite(node.roles.get(rest[0].slot), node):
             subject_piece = rest.pop(0)
-        if node.subject_slot != "S" and subject_piece.slot == "S" and frame.verb not in NO_PASSIVE:
+        if AFFECTED in node.roles:
+            # "I had my wallet stolen."
+            subject_piece = Piece((), AFFECTED)
+            rest = [*(Piece(p.before) if p.slot == "O" else p for p in rest), Piece(("by",), "S", optional=True)]
+        elif node.subject_slot != "S" and subject_piece.slot == "S" and frame.verb not in NO_PASSIVE:
             index = next((i for i, piece in enumerate(rest) if piece.slot == node.subject_slot), None)
             if index is not None:
                 subject_piece = Piece((), rest[index].slot)
@@ -47,7 +51,10 @@ class Arguments:
             node.links.append(Link("outer", setting.node))
         clause.subject = self._subject(node, frame, subject_piece, place)
         phrases = [clause.subject]
-        if DOER in node.roles:
+        if AFFECTED in node.roles:
+            clause.doer = self._context.nouns.focused(node.roles["O"], place._replace(governor=frame.verb))
+            clause.add_verb("have @ -ed")
+        elif DOER in node.roles:
             clause.doer = self._context.nouns.focused(node.roles[DOER], place._replace(governor="let"))
         if frame.verb in _LINKING_VERBS and rest and not rest[0].slot and _is_quality(node, rest):
             clause.quality = rest.pop(0).before[0]

@@ -60,7 +60,7 @@ def _float_universal(predicate: Node) -> None:
         return
     if any(group.node.position < link.node.position < universal.node.position for link in predicate.roles.values()):
         return
-    adverb = Word(word.spellings, "adverb", (Sense(word.options["floats"], options={"at": "mid"}),))
+    adverb = Word(word.spellings, "adverb", (Sense(word.options["floats"], options={"at": "mid", "floats": ""}),))
     predicate.links = [link for link in predicate.links if link not in (group, universal)]
     predicate.links.append(Link("adverb", Node("adverb", adverb, universal.node.position)))
     predicate.roles = {slot: link for slot, link in predicate.roles.items() if link not in (group, universal)}

@@ -12,23 +12,10 @@ from transfer.generation.context import Context, Place
 from transfer.knowledge.frames import Frame, Piece
 
 # Words with these options are grammar rather than vocabulary.
-_GRAMMATICAL = frozenset(
-    [
-        "name",
-        "pronoun",
-        "wh",
-        "nominalizer",
-        "independent",
-        "means",
-        "negative",
-        "never",
-        "question",
-        "form",
-        "quantity",
-        "softens",
-        "request",
-    ]
-)
+_GRAMMATICAL = {
+    *("name", "pronoun", "wh", "nominalizer", "independent", "means", "floats"),
+    *("negative", "never", "question", "request", "form", "quantity", "softens", "exclaims"),
+}
 _NUMBER_OPTIONS = ("mass", "plural", "many", "the", "modifier")
 # Marks the preposition in an answer, as ^ marks a particle: "look +at".
 PREPOSITION_MARK = "+"
