@@ -113,7 +113,7 @@ def _candidates(
             yield "noun", mention
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=4_000)
 def _class_factors(
     best: tuple[str, ...], others: tuple[str, ...], semantic_class: str, target: str
 ) -> tuple[Factor, ...]:

@@ -13,6 +13,7 @@ from jpsg.features import FeatureStructure
 from jpsg.hierarchy import Hierarchy
 from jpsg.tables import DATA, read_table, reading
 
+_MOST_REMEMBERED = 50_000
 _RULE_KEYS = {"schema", "dependent", "head", "mother", "builds", "means", "cost", "example"}
 _DEPENDENT, _HEAD, _MOTHER = ("dependent",), ("head",), ("mother",)
 
@@ -74,6 +75,8 @@ class RuleSet:
         """Every rule that joins the two signs, with its mother. With nothing on the left, the unary rules."""
         found = self._results.get((left, right))
         if found is None:
+            if len(self._results) >= _MOST_REMEMBERED:
+                self._results.clear()
             found = self._results[left, right] = self._unify(left, right)
         return found
 

@@ -9,6 +9,9 @@ from jpsg.lexicon.words import Amount, Word
 if TYPE_CHECKING:
     from jpsg.valency import Valency
 
+# The slot of the one who suffers an adversative passive.
+AFFECTED = "A"
+
 Coverage = Literal["full", "partial", "none"]
 ReferentKind = Literal["speaker", "addressee", "noun", "predicate", "generic"]
 
@@ -80,7 +83,7 @@ class Node:
     def subject_slot(self) -> str:
         """The slot of the Japanese subject, which a passive changes."""
         if "passive" in self.marks and self.valency and "passive" not in self.valency.endings:
-            return next((slot for slot in "OXY" if slot in self.roles), "S")
+            return next((slot for slot in (AFFECTED, "O", "X", "Y") if slot in self.roles), "S")
         return "S"
 
     @property

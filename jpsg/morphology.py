@@ -12,11 +12,13 @@ from typing import Any, NamedTuple
 import fugashi
 import unidic_lite
 
+from jpsg.mapped_files import release_pages
 from jpsg.spelling import normalize
 from jpsg.tables import DATA, read_table
 
 TAGSET = read_table(DATA / "morphology.toml")
 _CONJUGATIONS = {kind: tuple(types) for kind, types in TAGSET["conjugations"].items()}
+_RELEASE_AFTER_CHARACTERS = 2_000
 # Takes the place of protected text: the tagger reads it as one noun, whatever stands beside it.
 _STAND_IN = "鼈"
 # The tagger stops at a NUL, and cannot be given half of a surrogate pair.
@@ -61,11 +63,17 @@ class Token:
 
 class Tagger:
     def __init__(self) -> None:
-        folder = Path(unidic_lite.DICDIR)
-        self._tagger = fugashi.GenericTagger(f'-d "{folder}" -r "{folder / "mecabrc"}"')
+        self._folder = Path(unidic_lite.DICDIR).resolve()
+        self._tagger = fugashi.GenericTagger(f'-d "{self._folder}" -r "{self._folder / "mecabrc"}"')
+        self._characters_read = 0
 
     def tokens(self, pieces: Sequence[str | Opaque]) -> list[Token]:
-        return _read(self._tagger(_flatten(pieces)), pieces)
+        text = _flatten(pieces)
+        self._characters_read += len(text)
+        if self._characters_read > _RELEASE_AFTER_CHARACTERS:
+            self._characters_read = 0
+            release_pages(self._folder)
+        return _read(self._tagger(text), pieces)
 
     def other_readings(self, pieces: Sequence[str | Opaque], count: int) -> Iterator[list[Token]]:
         """The tagger's next best analyses."""
@@ -96,7 +104,7 @@ def _stand_ins(piece: str | Opaque) -> int:
     return piece.count(_STAND_IN) if isinstance(piece, str) else 1
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=10_000)
 def _token(surface: str, features: str) -> Token:
     fields = next(csv.reader([features]))
     tags = TAGSET["tags"]

@@ -1,6 +1,7 @@
 """Moves a dependent whose place in the syntax is not its place in the meaning."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from jpsg.lexicon.words import Amount
@@ -31,6 +32,8 @@ def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
     opinion = any("opinion" in valency.flags for valency in valencies)
     if any(valency.slot("C") for valency in valencies):
         _read_as_quote(predicate, opinion=opinion)
+    elif predicate.word.part == "verb":
+        _read_as_alternative(predicate)
     elif predicate.word.part == "adjective" and not predicate.linked("subject"):
         # In 空を飛べるってすごい, the quoted clause is what is judged.
         for link in predicate.linked("quote"):
@@ -46,6 +49,19 @@ def _read_as_quote(node: Node, *, opinion: bool) -> None:
         if link.particle == "when-always" and (opinion or not _STATED.isdisjoint(link.node.marks)):
             link.relation = link.particle = "quote"
             return
+
+
+def _read_as_alternative(node: Node) -> None:
+    """Before a verb that asks nothing, 寝るか走る offers two actions."""
+    if any(link.node.word.is_a("information") or link.node.word.is_a("text") for link in node.linked("object")):
+        return
+    for link in node.linked("quote"):
+        other = link.node
+        plain = other.word.part == "verb" and set(other.marks) <= {"question", "progressive"}
+        if link.particle == "embedded-question" and plain and not other.holds_question_word():
+            link.relation, link.particle = "clause", "or-clause"
+            other.marks.remove("question")
+            other.cues.discard("question")
 
 
 def _lower_topic(node: Node) -> None:
@@ -88,7 +104,8 @@ def _narrow_topic(node: Node) -> None:
                 continue
             topic.node.links[:0] = part.links
         elif "wh" in options and "modifier" in options and not part.links:
-            topic.node.links.insert(0, Link("modifier", Node("determiner", part.word, part.position)))
+            determiner = replace(part.word, senses=(replace(part.word.senses[0], english=options["modifier"]),))
+            topic.node.links.insert(0, Link("modifier", Node("determiner", determiner, part.position)))
         else:
             continue
         node.links.remove(topic)
@@ -164,7 +181,8 @@ def _join_pairs(node: Node) -> None:
     for first, second in pairwise(list(node.links)):
         if not first.node.kind == second.node.kind == "noun":
             continue
-        if first.particle == second.particle and "also" in first.focus and "also" in second.focus:
+        alike = second.node.word.is_a("animate") or not first.node.word.is_a("participant")
+        if alike and first.particle == second.particle and "also" in first.focus and "also" in second.focus:
             joined = Link("conjunct", first.node, "and-noun")
             second.focus = [*second.focus, "both"]
         elif (

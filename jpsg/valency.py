@@ -56,7 +56,7 @@ class Match(NamedTuple):
     filled: dict[Slot, Link]
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=10_000)
 def fit(slot: Slot, word: Word) -> float | None:
     """How well the word suits the slot, or None if it cannot stand there."""
     if any(spelling in slot.nouns for spelling in word.spellings):
@@ -78,7 +78,7 @@ def usable(valencies: tuple[Valency, ...], words: Iterable[Word]) -> list[tuple[
     return [(index, valencies[index]) for index in sorted(found.union(open_to_all))]
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=4_000)
 def _index(valencies: tuple[Valency, ...]) -> tuple[list[int], dict[str, list[int]]]:
     open_to_all: list[int] = []
     by_word: dict[str, list[int]] = {}

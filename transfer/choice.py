@@ -19,7 +19,7 @@ _PER_LATER_GLOSS = 0.15
 _PER_WORD = 0.3
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=4_000)
 def _frequencies(word: Word) -> tuple[float, ...]:
     if word.source != "dictionary" or word.part not in _COUNTED_PARTS:
         return tuple(-_PER_LATER_ENTRY_SENSE * index for index in range(len(word.senses)))
@@ -64,14 +64,16 @@ class Decision(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Chooser:
-    """Either source of evidence can be switched off, to measure the other."""
+    """Each source of evidence can be switched off, to measure the others."""
 
     restrictions: bool = True
     cooccurrence: bool = True
+    translations: bool = True
 
     def sense(self, word: Word, slot: Slot | None = None, neighbors: Sequence[str] = ()) -> Sense:
         """`neighbors` are the English words that this one depends on or governs."""
-        candidates = list(zip(word.senses, _frequencies(word), strict=True))
+        priors = _frequencies(word) if self.translations else (-_PER_LATER_GLOSS * i for i in range(len(word.senses)))
+        candidates = list(zip(word.senses, priors, strict=True))
         if slot and self.restrictions:
             if english := next((slot.nouns[s] for s in word.spellings if s in slot.nouns), ""):
                 listed = next((sense for sense in word.senses if sense.english == english), None)

@@ -20,7 +20,7 @@ ANY_NOUN = "*"
 _PRIOR_WEIGHT = 3  # how many observations a more general estimate is worth
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=4_000)
 def translation_counts(japanese: str, part: str) -> Mapping[str, int]:
     """How often each gloss translated a noun, verb, adjective or adverb, the commonest first.
 
@@ -30,14 +30,14 @@ def translation_counts(japanese: str, part: str) -> Mapping[str, int]:
     return MappingProxyType(dict(zip(fields[::2], map(int, fields[1::2]), strict=True)))
 
 
-@lru_cache(maxsize=50_000)
+@lru_cache(maxsize=10_000)
 def cooccurrence(a: str, b: str) -> float:
     """How strongly two English lemmas attract each other: from 0 (unknown, or no more than by chance) to about 8."""
     fields = COOCCURRENCES.fields(" ".join(sorted((a.lower(), b.lower()))))
     return float(fields[0]) if fields else 0.0
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=4_000)
 def noun_forms(noun: str, governor: str | None) -> Mapping[str, float]:
     """The probability of each of FORMS for a singular head noun; empty if the noun is unknown.
 
@@ -62,7 +62,7 @@ def _smoothed(key: str, prior: Sequence[float]) -> list[float]:
     return [(count + scale * share) / total for count, share in zip(counts, prior, strict=True)]
 
 
-@lru_cache(maxsize=30_000)
+@lru_cache(maxsize=10_000)
 def preferences(feature: str) -> tuple[tuple[str, float], ...]:
     """What a feature of a decision adds to the log odds of each answer."""
     fields = PREFERENCES.fields(feature)

@@ -78,7 +78,7 @@ class EnglishLexicon:
         self._vocabulary = vocabulary
         self._patterns = patterns
         self._functions: dict[str, list[tuple[Reading, Mapping[str, Any]]]] = defaultdict(list)
-        self._readings = lru_cache(maxsize=20_000)(self._find_readings)
+        self._readings = lru_cache(maxsize=4_000)(self._find_readings)
         path = ENGLISH / "function-words.toml"
         for name, entry in read_table(path).items():
             with reading(path, name):

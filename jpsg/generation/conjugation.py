@@ -48,7 +48,7 @@ class Tail(NamedTuple):
 class Conjugator:
     def __init__(self, tagger: Tagger) -> None:
         self._tagger = tagger
-        self.class_of = lru_cache(maxsize=10_000)(self._class_of)
+        self.class_of = lru_cache(maxsize=4_000)(self._class_of)
 
     def _class_of(self, word: str, is_verb: bool = False) -> str:
         """The class of a word in its dictionary form; none if it does not conjugate."""

@@ -100,16 +100,7 @@ class ContentWords:
                 if cost is None or part in seen or part == "counter" or (part == "adjective" and last.inflects):
                     continue
                 seen.add(part)
-                if part in ("noun", "suffix", "prefix") and len(tokens) > 1 and _is_accidental(tokens):
-                    cost += _ACCIDENT_COST
-                if (
-                    senses[0].options.keys() & {"pronoun", "floats", "wh"}
-                    and last.tag in FUNCTION_TAGS
-                    and len(tokens) > 1
-                ):
-                    cost = _BUILT_IN_PARTICLE
-                elif part == "adverb" and last.tag == "case" and first.tag in _COMPOUND_TAGS:
-                    cost = _LISTED_WITH_PARTICLE
+                cost += _joining_cost(tokens, part, senses[0]) if len(tokens) > 1 else 0
                 for reading in self._uninflected(Word(spellings, part, senses), cost):
                     if part == "noun" and last.tag == "adverbial-noun" and self._stands_alone(reading.word):
                         reading = reading._replace(sign=self.noun_sign(reading.word, "marked"))
@@ -132,7 +123,7 @@ class ContentWords:
             found.append(self.open.look_up(spellings, "adjective", token.reading))
         if part not in listed and (part == "noun" or not listed - {"phrase"}):
             found.append(self._single(token, part))
-        if part == "suffix" and "noun" not in listed:
+        if part == "suffix" and "noun" not in listed and not _is_one_kana(token):
             found.append(self.open.look_up(spellings, "noun", token.reading))
         for word in filter(None, found):
             if word.part == "noun" and "adverb" in listed:
@@ -145,7 +136,7 @@ class ContentWords:
     def _single(self, token: Token, part: str) -> Word:
         words, spellings = self.open, _spellings([token])
         # One kana that the tagger could not place is no noun: う is not "eel".
-        if token.text.isascii() or (part == "noun" and len(token.text) == 1 and "ぁ" <= token.text <= "ん"):
+        if token.text.isascii() or (part in ("noun", "suffix") and _is_one_kana(token)):
             return words.unknown(token, "noun")
         if token.tag in _NAME_TAGS and token.origin[:1].isupper():
             return words.borrowed_name(token)
@@ -253,6 +244,21 @@ class ContentWords:
 
 
 _NOUN_KINDS = {"formal": "formal", "pronoun": "pronoun", "adverb": "temporal", "name": "name"}
+
+
+def _joining_cost(tokens: Sequence[Token], part: str, sense: Sense) -> float:
+    """What it adds that an entry spans several tokens."""
+    first, last = tokens[0], tokens[-1]
+    closed_class = sense.options.keys() & {"pronoun", "floats"} or (part == "determiner" and "wh" in sense.options)
+    if closed_class and last.tag in FUNCTION_TAGS:
+        return _BUILT_IN_PARTICLE
+    if part == "adverb" and last.tag == "case" and first.tag in _COMPOUND_TAGS:
+        return _LISTED_WITH_PARTICLE
+    return _ACCIDENT_COST if part in ("noun", "suffix", "prefix") and _is_accidental(tokens) else 0
+
+
+def _is_one_kana(token: Token) -> bool:
+    return len(token.text) == 1 and "ぁ" <= token.text <= "ん"
 
 
 def _is_accidental(tokens: Sequence[Token]) -> bool:

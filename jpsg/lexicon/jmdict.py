@@ -79,8 +79,8 @@ class Dictionary:
                 build_index(connection, index)
         self._words = _Database(index)
         self._names = _Database(source)
-        self.lookup = lru_cache(maxsize=20_000)(self._lookup)
-        self.continues = lru_cache(maxsize=50_000)(self._continues)
+        self.lookup = lru_cache(maxsize=4_000)(self._lookup)
+        self.continues = lru_cache(maxsize=10_000)(self._continues)
         self.names = lru_cache(maxsize=5_000)(self._find_names)
 
     def _lookup(self, spelling: str) -> tuple[Entry, ...]:

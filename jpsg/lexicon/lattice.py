@@ -53,7 +53,7 @@ class Lexicon:
         self._pause = grammar.sign("kind=pause")
         self._people = People(self.content.open)
         self._called = grammar.sign("head.pos=titled head.case=oblique takes.nominal=yes")
-        self._span = lru_cache(maxsize=30_000)(self._read_span)
+        self._span = lru_cache(maxsize=10_000)(self._read_span)
 
     def lattice(self, tokens: Sequence[Token]) -> list[list[Item]]:
         """The words that start at each token."""

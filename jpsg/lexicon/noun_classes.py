@@ -26,7 +26,7 @@ _ALSO_COVERS = {
 _SENSES_OPEN_TO_A_HINT = 3
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4_000)
 def noun_class(spelling: str, gloss: str) -> str | None:
     """A class of classes.toml for the sense of a noun that this gloss translates; None if both are unknown."""
     english = gloss_classes(gloss, CLASSES)

@@ -22,6 +22,7 @@ _SLOT_PARTICLES = {"subject": {"が", "は"}, "object": {"が", "を"}, "outer":
 # 学生で and 出身で are clauses rather than places or means.
 _ALSO_A_COPULA, _LIKELIER_A_PREDICATE = "で", 2.0
 _SELDOM_MODIFIED = 2.6
+_GENITIVE, _GENITIVE_SUBJECT = "の", -1.6
 _ALIKE, _UNLIKE = -0.6, 1.2
 _KINDS = ("animate", "thing", "place", "time", "abstract")
 
@@ -138,8 +139,8 @@ class Attachment:
     def __init__(self, vocabulary: Vocabulary, weights: Mapping[str, float]) -> None:
         self._vocabulary = vocabulary
         self._weights = weights
-        self._by_situation = lru_cache(maxsize=30_000)(self._situation_cost)
-        self._by_words = lru_cache(maxsize=30_000)(self._valency_cost)
+        self._by_situation = lru_cache(maxsize=10_000)(self._situation_cost)
+        self._by_words = lru_cache(maxsize=10_000)(self._valency_cost)
 
     def cost(self, layout: Layout, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         return self._by_situation(layout.situation(rule, dependent, head)) + self.word_cost(rule, dependent, head)
@@ -168,6 +169,8 @@ class Attachment:
             and (self._vocabulary.valencies(noun) or noun.is_a("person") or noun.is_a("attribute"))
         ):
             return _LIKELIER_A_PREDICATE
+        if particle == _GENITIVE:
+            return _GENITIVE_SUBJECT if self._takes_genitive(noun, predicate) else 0
         particles = {particle} if role == "oblique" or particle == "を" else _SLOT_PARTICLES[role]
         written = (valency for _, valency in usable(tuple(self._vocabulary.valencies(predicate)), [noun]))
         valencies = (*written, *self._vocabulary.idioms(predicate, noun, particle))
@@ -182,6 +185,14 @@ class Attachment:
         ]
         best = max(fits, default=_NEUTRAL_FIT)
         return -_FIT_WEIGHT * ((max(best, _NEUTRAL_FIT) if role == "oblique" else best) - _NEUTRAL_FIT)
+
+    def _takes_genitive(self, noun: Word, predicate: Word) -> bool:
+        """の stands for が in 背の高い人 and 母の作った服, but not in 京都の古い寺."""
+        if predicate.part != "verb" and noun.is_a("person"):
+            return False
+        slots = [slot for _, valency in usable(tuple(self._vocabulary.valencies(predicate)), [noun]) for slot in valency.slots]
+        inner = noun.is_a("body") or noun.is_a("attribute") or (predicate.part == "verb" and noun.is_a("animate"))
+        return any("が" in s.particles and (inner or s.name != "S") and (fit(s, noun) or 0) > _NEUTRAL_FIT for s in slots)
 
 
 @lru_cache(maxsize=4096)

@@ -58,7 +58,7 @@ def test_hill_beats_williams():
 def test_only_the_default_profile_favours_the_subject_of_a_similar_predicate(chat):
     lines = [
         "aki: 佐藤さんがケーキを焼いたらしいよ。",
-        "yuu: 鈴木さんが手伝ってたんだろ？",
+        "yuu: 鈴木さんが寝てたんだろ？",
         "aki: うん。パンも焼いたんだって。",
     ]
     antecedents = [chat(*lines, profile=name).sentences[-1].gaps[0].antecedent for name in ("paper", "default")]

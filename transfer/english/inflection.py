@@ -19,7 +19,7 @@ _LETTERS_WITH_VOWEL_SOUND = "AEFHILMNORSX"
 _NUMBER_WITH_VOWEL_SOUND = re.compile(r"8|1[18](?:,?\d{3})*(?!\d)")
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=4_000)
 def _facts(word: str) -> Mapping[str, str]:
     """The table's fields for a word: `verb` stands alone, and `past=went` has a value."""
     return {name: value for name, _, value in (field.partition("=") for field in WORDS.fields(word))}

@@ -40,6 +40,8 @@ def realize(clause: Clause, form: str = "finite") -> Words:
     elif clause.mood == "infinitive":
         # After "too", English neither negates nor says "can".
         core = [*_governed(Verb(clause.verbs[0].word), "base", ["to"]), *_rest(clause)]
+    elif clause.mood == "subjectless":
+        core = _finite(replace(clause, shares_subject=True, shares_verb=True))
     elif clause.mood == "echo":
         core = _below(clause)
     elif clause.mood in ("imperative", "lets"):

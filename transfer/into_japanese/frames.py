@@ -52,7 +52,7 @@ class FrameIndex:
         # Read afresh, since only then do the spellings of one entry share their frames.
         self._index(load_frames(DATA / "frames"), own=False)
         self._verbs = {verb for verb, _ in self._frames}
-        self._pairings = lru_cache(maxsize=20_000)(self._find_pairings)
+        self._pairings = lru_cache(maxsize=4_000)(self._find_pairings)
 
     def _index(self, frames: Mapping[str, Sequence[Frame]], *, own: bool) -> None:
         spellings: dict[tuple[int, ...], list[str]] = defaultdict(list)

@@ -11,7 +11,7 @@ JAPANESE_WORDS = SortedTable(DATA / "japanese-words.tsv.gz")
 FREQUENCIES = SortedTable(DATA / "chat-frequencies.tsv.gz")
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4_000)
 def translations(english: str) -> Mapping[str, Mapping[str, float]]:
     """By part of speech, the Japanese for a lower-case word or term, each with roughly how often it was seen."""
     found: dict[str, dict[str, float]] = {}
@@ -20,7 +20,7 @@ def translations(english: str) -> Mapping[str, Mapping[str, float]]:
     return found
 
 
-@lru_cache(maxsize=20_000)
+@lru_cache(maxsize=4_000)
 def frequency(japanese: str) -> int:
     """How often a word was written so in Japanese chat."""
     return int(next(iter(FREQUENCIES.fields(japanese)), 0))

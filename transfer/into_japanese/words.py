@@ -91,7 +91,7 @@ class JapaneseWords:
             for part, senses in parts.items():
                 for index, sense in enumerate(senses):
                     self._reverse(japanese, part, index, sense)
-        self.candidates = lru_cache(maxsize=20_000)(self._candidates)
+        self.candidates = lru_cache(maxsize=4_000)(self._candidates)
 
     def _add(self, part: str, key: str, value: str) -> None:
         japanese, options = split_options(value)

@@ -25,8 +25,8 @@ class Knowledge:
         self.frames = Compiled(folder / "frames", load_frames)
         self.constructions = Constructions(folder / "constructions")
         self._open = OpenWords()
-        self._valencies = lru_cache(maxsize=10_000)(self._find_valencies)
-        self._idioms = lru_cache(maxsize=20_000)(self._find_idioms)
+        self._valencies = lru_cache(maxsize=4_000)(self._find_valencies)
+        self._idioms = lru_cache(maxsize=4_000)(self._find_idioms)
 
     def function_words(self) -> Iterable[FunctionWord]:
         return self.constructions.function_words
