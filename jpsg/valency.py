@@ -14,6 +14,7 @@ COPULA = "だ"
 # Stands for an adjective in its 〜く or 〜に form.
 _MANNER = "く"
 _FIXED_WORD, _LISTED_NOUN, _CLASS, _UNRESTRICTED, _UNKNOWN_CLASS, _MISMATCH = 9.0, 6.0, 3.0, 2.0, 1.5, -1.0
+_LISTED_PRONOUN = 3.8
 _PER_CLASS_LEVEL = 0.25
 _PER_LATER_SENSE = 0.6
 _UNFILLED = 0.35
@@ -60,6 +61,9 @@ class Match(NamedTuple):
 def fit(slot: Slot, word: Word) -> float | None:
     """How well the word suits the slot, or None if it cannot stand there."""
     if any(spelling in slot.nouns for spelling in word.spellings):
+        if slot.name == "S" and word.is_a("participant"):
+            # Listing 私 says only that the subject must be said.
+            return _LISTED_PRONOUN
         return _FIXED_WORD if slot.name == FIXED else _LISTED_NOUN
     if "adverb" in word.options and word.is_a("time") and not {"time", "duration"}.intersection(slot.classes):
         return None if COPULA not in slot.particles else _UNRESTRICTED

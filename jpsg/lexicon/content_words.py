@@ -18,6 +18,7 @@ _COMPOUND_TAGS = _NAME_TAGS | {"noun", "adverbial-noun", "quality-noun", "adject
 _READINGS: dict[str, dict[str, float]] = TAGSET["readings"]
 _LIGHT_VERBS: dict[str, str] = TAGSET["light-verbs"]
 _SUPPLETIVE: dict[str, list[str]] = TAGSET["suppletive"]
+_ADJECTIVE_ENDINGS: dict[str, list[str]] = TAGSET["adjective-endings"]
 _PREDICATE = "takes.clausal=yes subcat.subject=ga subcat.outer=direct"
 _TAKES_CAUSE = "takes.clausal=yes subcat.object=wo"
 _SIMPLE_SIGNS = {
@@ -125,6 +126,8 @@ class ContentWords:
             found.append(self._single(token, part))
         if part == "suffix" and "noun" not in listed and not _is_one_kana(token):
             found.append(self.open.look_up(spellings, "noun", token.reading))
+        if any(word and word.source == "unknown" for word in found):
+            yield from self._derived_adjective(token)
         for word in filter(None, found):
             if word.part == "noun" and "adverb" in listed:
                 yield Reading(self.noun_sign(word, "marked"), _BESIDE_ENTRY_COST, word)
@@ -132,6 +135,15 @@ class ContentWords:
             yield from self._uninflected(
                 word, _UNKNOWN_COST if word.source == "unknown" else _BESIDE_ENTRY_COST if listed else _DICTIONARY_COST
             )
+
+    def _derived_adjective(self, token: Token) -> Iterator[Reading]:
+        """暗め is 暗い with an ending."""
+        if token.text[-1] in _ADJECTIVE_ENDINGS:
+            ending, mark = _ADJECTIVE_ENDINGS[token.text[-1]]
+            spellings = (token.text[:-1] + ending,)
+            senses = self._vocabulary.senses(spellings[0]).get("adjective")
+            if word := Word(spellings, "adjective", senses) if senses else self.open.look_up(spellings, "adjective"):
+                yield Reading(self._predicate_sign(word, "adjectival-noun", "bare"), _DICTIONARY_COST, word, (mark,))
 
     def _single(self, token: Token, part: str) -> Word:
         words, spellings = self.open, _spellings([token])

@@ -34,6 +34,8 @@ _NAME_CLASSES = {
     "work": "work",
     **dict.fromkeys(("surname", "given", "fem", "masc", "person"), "person"),
 }
+# JMnedict leaves most foreign given names unclassified.
+_OF_PEOPLE = {"unclass", *(kind for kind, name in _NAME_CLASSES.items() if name == "person")}
 _TAG_CLASSES = {"person-name": "person", "place-name": "region"}
 _MOST_GLOSSES_PER_SENSE = 4
 _MOST_SENSES = 14
@@ -80,7 +82,7 @@ class OpenWords:
 
     def person(self, text: str, reading: str) -> Word | None:
         """The person of that name, with this reading if there is one, and else with that of a surname."""
-        names = [n for n in self.dictionary.names(text) if any(_NAME_CLASSES.get(k) == "person" for k in n.kinds)]
+        names = [name for name in self.dictionary.names(text) if not name.kinds.isdisjoint(_OF_PEOPLE)]
         names.sort(key=lambda name: (jaconv.hira2kata(name.reading) != reading, "surname" not in name.kinds))
         return _name(text, _spelled(names[0]), "person") if names else None
 
