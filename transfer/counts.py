@@ -56,6 +56,10 @@ def noun_forms(noun: str, governor: str | None) -> Mapping[str, float]:
     return MappingProxyType(dict(zip(FORMS, estimate, strict=True)))
 
 
+def is_counted_noun(word: str) -> bool:
+    return sum(map(int, NOUN_FORMS.fields(word.lower()))) >= _PRIOR_WEIGHT
+
+
 def _smoothed(key: str, prior: Sequence[float]) -> list[float]:
     counts = [int(field) for field in NOUN_FORMS.fields(key)] or [0] * len(FORMS)
     scale, total = _PRIOR_WEIGHT / sum(prior), sum(counts) + _PRIOR_WEIGHT

@@ -25,6 +25,7 @@ _ARTICLES = {"a": "a", "an": "a", "the": "the", "some": "some", "any": "any", "n
 _IRREGULAR = {"people": "person", "'ll": "will", "wo": "will", "'d": "would", "ca": "can", "n't": "not"}
 # A translator may know a person's gender where the Japanese does not say it.
 _GENDERED = frozenset({"man", "men", "woman", "women", "boy", "girl", "lady", "gentleman", "guy", "fellow", "son"})
+_DENIALS = frozenset({"not", "n't", "never", "no", "nothing", "nobody", "hardly", "scarcely", "seldom", "little"})
 _WILDCARDS = {"~": "DPS", "oneself": "PNX"}
 # These need a clause or another verb after them, which no frame of ours would supply.
 _INCOMPLETE = frozenset({"be", "let", "seem", "be able", "can"})
@@ -32,6 +33,11 @@ _INCOMPLETE = frozenset({"be", "let", "seem", "be able", "can"})
 
 def answer(decision: Decision, words: list[Word]) -> str | None:
     found = _READERS[decision.kind](decision, words)
+    if found and found != decision.usual and decision.kind in ("predicate", "adverb"):
+        # "Be ignorant" is no word for 知る, nor "never" for 必ず, although each may translate its sentence.
+        denied = any(item.endswith(" negative") for item in decision.evidence)
+        if denied != any(word.text in _DENIALS for word in words) or not _DENIALS.isdisjoint(found.split()):
+            return None
     return found if found == decision.usual or decision.allowed is None or found in decision.allowed else None
 
 
@@ -76,6 +82,9 @@ def _word(decision: Decision, words: list[Word]) -> str | None:
         glosses = [*filter(None, map(inflection.adverb_of, _glosses(word, "adjective"))), *glosses]
     if word.options.keys().isdisjoint(("male", "female")) and _GENDERED.isdisjoint(decision.usual.split()):
         glosses = [gloss for gloss in glosses if _GENDERED.isdisjoint(gloss.split())]
+    if not word.is_a("kin"):
+        # A translator who makes "weather" of "nice weather" has said "nice" in some other way.
+        glosses = [gloss for gloss in glosses if not decision.usual.endswith(f" {gloss}")]
     for english in glosses:
         for start, end in _spans(english, words) if "~" not in english else ():
             before, last, after = _tag(words, start - 1), words[end - 1].tag, _tag(words, end)
@@ -127,6 +136,9 @@ def _verb_use(decision: Decision, shape: str, gloss: list[str], start: int, word
             return None
         gloss, end = gloss[:-1], end - 1
     following = _tag(words, end)
+    if shape == "quote":
+        opens_clause = following == "CJT" or (following == "PNP" and _tag(words, end + 1).startswith("V"))
+        return " ".join(gloss) if opens_clause else None
     if shape != "complement":
         complete = not following.startswith((*_STARTS_PHRASE, "TO0", "V", "AVP", "CJT", "XX0", "PRF"))
         return " ".join(gloss) if complete and (shape == "passive" or gloss != ["have"]) else None
@@ -213,7 +225,9 @@ def _form(decision: Decision, words: list[Word]) -> str | None:
     head = places[0]
     if _tag(words, head + 1).startswith(("NN", "NP0")):
         return None
-    plural = " plural" * ((words[head].tag == "NN2" or words[head].text == "people") and decision.situation.startswith("count"))
+    plural = " plural" * (
+        (words[head].tag == "NN2" or words[head].text == "people") and decision.situation.startswith("count")
+    )
     start = phrase_start(words, head)
     first = words[start]
     if "determined" in decision.situation:
@@ -265,12 +279,13 @@ def _wording(decision: Decision, words: list[Word]) -> str | None:
     """The wording with the most words, all of which the translation has."""
     shown = [Word("^", "^", "PUN"), *words]
     found = [mention.english for mention in decision.about if _has_all(mention.english, shown)]
-    return max(found, key=lambda signature: len(signature.split()), default=None)
+    return max(found, key=lambda signature: len(signature.strip("-").split()), default=None)
 
 
 def _has_all(signature: str, words: list[Word]) -> bool:
     if signature.startswith("^") or signature.endswith(" to"):
-        return any(_spans(signature.replace("would like", "like").replace("be going", "going"), words))
+        # A question or an adverb may come between an auxiliary and the rest.
+        return any(_spans(signature.removeprefix("would ").removeprefix("be "), words))
     return signature == "-" or all(any(_spans(text, words)) for text in signature.split())
 
 

@@ -60,6 +60,8 @@ class NounPhrase:
     wh: bool = False
     # A clause used as a noun, which a dummy "it" may send to the end.
     clausal: bool = False
+    # A quoted statement, which no preposition can govern.
+    stated: bool = False
     # Its preposition of place or time. An adverb such as "here" or "today" has none.
     preposition: str = "in"
     # Words that the focus particles put elsewhere in the clause, and whether they take its "not" away.
@@ -94,6 +96,11 @@ class NounPhrase:
             (Restored.of(form, w.source) if isinstance(w, Restored) else form) if w == subject else w
             for w in self.words
         ]
+
+
+def whether(question: Words) -> Words:
+    """An indirect question anywhere but straight after its verb."""
+    return ["whether", *question[1:]] if question[:1] == ["if"] else question
 
 
 def fill(template: tuple[str, ...], marked: Words, governor: Words | None = None) -> Words:

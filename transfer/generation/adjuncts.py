@@ -6,7 +6,7 @@ from jpsg.meaning import Link, Node
 from transfer.choice import Decision, Mention, by_frequency
 from transfer.english import inflection
 from transfer.english.clause import Clause
-from transfer.english.phrases import NounPhrase, Words, fill
+from transfer.english.phrases import NounPhrase, Words, fill, whether
 from transfer.generation.adverbs import adverb_words, place_adverb
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
@@ -54,7 +54,9 @@ def _add_adverb(context: Context, link: Link, clause: Clause, place: Place, tail
     words = _focused_adverb(context, link, place)
     options = by_frequency(link.node.word)[0].options
     usual = options.get("at", "end")
-    position = usual if "compared" in place.facts or "floats" in options else _position(context, link, words, usual, place)
+    position = (
+        usual if "compared" in place.facts or "floats" in options else _position(context, link, words, usual, place)
+    )
     before = len(clause.complements)
     place_adverb(clause, link.node, words, place.facts, position)
     if position == "end":
@@ -71,6 +73,9 @@ def _add_phrase(context: Context, link: Link, clause: Clause, place: Place, tail
         clause.wh = phrase.words
     elif "grade" in options:
         tail.standard += phrase.words
+    elif "compared" in place.facts and clause.quality and link.node.word.number and not link.particle:
+        # By how much: "six years older".
+        clause.degree[:0] = [word for word in phrase.words if word not in ("for", "old")]
     elif "mid" in options:
         clause.top.adverbs += phrase.words
     elif (particle == "as-for" and "front" in options) or _position(
@@ -144,4 +149,5 @@ def _loose_quote(context: Context, link: Link, place: Place) -> Words:
     facts |= context.clauses.facts(node, "quoted") if node.kind == "predicate" else set()
     variant = context.knowledge.constructions.select("loose-quotation", facts)
     form = variant.options.get("form")
-    return fill(variant.template, context.clauses.embedded(node, form) if form else context.utterances.quoted(link))
+    words = context.clauses.embedded(node, form) if form else context.utterances.quoted(link)
+    return fill(variant.template, whether(words) if "question" in node.cues else words)

@@ -6,8 +6,8 @@ from jpsg.meaning import AFFECTED, Link, Node
 from jpsg.roles import DOER
 from transfer.english import inflection
 from transfer.english.clause import Clause
-from transfer.english.phrases import PRONOUNS, NounPhrase, Restored, Words
-from transfer.english.prepositions import PLACE_PREPOSITIONS
+from transfer.english.phrases import PRONOUNS, NounPhrase, Restored, Words, fill, whether
+from transfer.english.prepositions import PLACE_PREPOSITIONS, PREPOSITIONS
 from transfer.english.realization import realize
 from transfer.generation.context import Context, Place
 from transfer.generation.nouns import governed
@@ -17,6 +17,7 @@ from transfer.knowledge.frames import Frame, Piece
 
 _LINKING_VERBS = frozenset({"be", "get", "feel", "look", "seem", "become", "sound", "taste"})
 _FOR_THE_SPEAKER = frozenset({"request", "polite-request", "favor"})
+_ADVERBIAL_PARTICLES = [["aside"], ["away"], ["back"], ["out"], ["apart"]]
 _WH = ("what", "how")
 NO_PASSIVE = ("be", "have")
 
@@ -71,6 +72,8 @@ class Arguments:
             piece = self._with_preposition(node, piece, place)
             phrase = self._slot(node, frame, piece, place, clause)
             words = self._slot_words(piece, phrase, clause) if phrase else []
+            if phrase and phrase.pronoun and not piece.before and clause.complements[-1:] in _ADVERBIAL_PARTICLES:
+                moved = [clause.complements.pop()]
             clause.complements += [*words, *moved] if phrase and phrase.pronoun else [*moved, *words]
             moved = []
             phrases += [phrase] if phrase else []
@@ -171,7 +174,11 @@ class Arguments:
         if "opinion" in frame.flags and inner.mood == "statement" and inner.top.negative and not inner.top.never:
             # "I don't think it is", rather than "I think it isn't".
             inner.top.negative, clause.top.negative = False, not clause.top.negative
-        return NounPhrase(realize(inner))
+        if inner.mood != "statement":
+            return NounPhrase(realize(inner))
+        facts = {f"verb:{frame.verb}", *(["fronted"] if clause.wh else []), *(["long"] if inner.front else [])}
+        variant = self._context.variant("reported-statement", facts | (place.facts & {"past", "negative"}), node)
+        return NounPhrase(fill(variant.template, realize(inner)), stated=True)
 
     def _slot_words(self, piece: Piece, phrase: NounPhrase, clause: Clause) -> Words:
         before = tuple(self._fixed_word(word, clause).lstrip("^") for word in piece.before)
@@ -182,8 +189,10 @@ class Arguments:
             phrase = replace(phrase, words=[], pronoun=None)
         elif phrase.pronoun and phrase.pronoun is clause.subject.pronoun and phrase.person < 3 and not clause.doer:
             phrase = replace(phrase, words=[phrase.pronoun.reflexive], pronoun=None)
-        if phrase.clausal and phrase.words[:1] in (["that"], ["to"], ["for"]):
-            before = before[:-1]
+        if phrase.words[:1] == ["if"] and before:
+            phrase = replace(phrase, words=whether(phrase.words))
+        elif phrase.stated or (phrase.clausal and phrase.words[:1] in (["that"], ["to"], ["for"])):
+            before = before[:-1] if before[-1:] and before[-1] in PREPOSITIONS else before
         return [*governed(before, phrase), *(self._fixed_word(word, clause) for word in piece.after)]
 
     @staticmethod

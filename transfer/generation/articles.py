@@ -11,6 +11,7 @@ from transfer.english.prepositions import PREPOSITIONS
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import noun_facts
 from transfer.generation.modifiers import Modifiers
+from transfer.generation.wording import is_no_noun
 
 # The counts come from textbook sentences, where "the" is commoner than in chat.
 _CHAT_BIAS = {"a": 1.0, "the": 0.55, "bare": 1.0, "plural": 1.5, "the-plural": 0.4}
@@ -47,7 +48,9 @@ def is_countable(sense: Sense, source: str) -> bool:
     if not sense.options.keys().isdisjoint(("mass", "name", "plural", "pronoun")):
         return False
     head = head_word(sense.english)[1]
-    return source == "entry" or not (inflection.is_mass(head) or inflection.is_plural(head))
+    return source == "entry" or not (
+        is_no_noun(sense, source) or inflection.is_mass(head) or inflection.is_plural(head)
+    )
 
 
 def is_plural(sense: Sense, source: str) -> bool:
@@ -92,7 +95,8 @@ def settle_form(context: Context, node: Node, sense: Sense, place: Place, modifi
     """The usual form, or one that translators preferred in such company."""
     if not sense.options.keys().isdisjoint(("pronoun", "wh", "adverb")) or node.kind != "noun":
         return usual
-    if modifiers.count or modifiers.indefinite:
+    fixed = "bare" in place.styles and not modifiers.described
+    if fixed or modifiers.count or modifiers.indefinite or is_no_noun(sense, node.word.source):
         return usual
     forms = {form.name: form for form in _open_forms(node, sense, place, modifiers)}
     if len(forms) < 2:
@@ -116,6 +120,8 @@ def settle_form(context: Context, node: Node, sense: Sense, place: Place, modifi
         f"{context.register} {usual.name}",
         *(f"{fact} {governor == 'subject'}" for fact in sorted(place.facts & _TELLING)),
     ]
+    evidence += [f"ending {noun[-3:]}", f"{noun} {usual.name} {'past' in place.facts}", f"{kind} {shape} {usual.name}"]
+    evidence += [f"{noun} beside {link.node.word.lemma}" for link in node.links if link.node.kind != "gap"]
     evidence += [f"outer {word}" for word in modifiers.outer]
     nature = "name" if "name" in sense.options else "count" if is_countable(sense, node.word.source) else "mass"
     situation = f"{nature} {'determined' if determiner else 'open'} {'own' in forms or 'own plural' in forms}"

@@ -145,7 +145,7 @@ def _add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: M
     facts = noun_facts(node) | about("main", noun_facts(noun, sense.semantic_class))
     if node.kind == "predicate":
         facts = {"clause", *node.marks, *(fact for fact in facts if fact.startswith("main:"))}
-    variant = context.knowledge.constructions.select(link.inner_particle or link.particle, facts)
+    variant = context.variant(link.inner_particle or link.particle, facts, noun)
     template, form = variant.template, variant.options.get("form", "finite")
     if "floats" in sense.options and "pronoun" in facts:
         template, form = ("*", "of", "_"), "finite"
@@ -214,7 +214,7 @@ def _add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, f
         if context.clauses.subject_slot(predicate) == trace
         else "trace:other"
     )
-    variant = context.knowledge.constructions.select("relative-clause", facts)
+    variant = context.variant("relative-clause", facts, predicate)
     form = variant.options.get("form", "finite")
     clause = context.clauses.build(predicate, "relative", form=form)
     start = len(found.after)

@@ -26,7 +26,7 @@ from transfer.generation.modifiers import Modifiers, gather
 from transfer.generation.nominal_clauses import nominal_clause
 from transfer.generation.pronouns import personal_pronoun, restored, stand_in
 from transfer.generation.relations import preposition
-from transfer.generation.wording import noun_sense
+from transfer.generation.wording import is_no_noun, noun_sense
 from transfer.knowledge.constructions import Variant
 
 _NOWHERE = Place()
@@ -49,7 +49,7 @@ class Nouns:
                 | {f"as:{place.governor}", *about("has", (link.particle, *link.focus))}
             )
             for focus in link.focus:
-                variant = self._context.knowledge.constructions.select(focus, facts)
+                variant = self._context.variant(focus, facts, link.node)
                 phrase.words = fill(variant.template, phrase.words)
                 phrase.trailing += variant.options.get("end", "").replace(",", " ,").split()
                 phrase.cancels_negation |= "negative" in variant.options
@@ -66,7 +66,7 @@ class Nouns:
         governor = next((word for word in variant.template if word != "_"), "")
         if governor == "@":
             governor = self.own_preposition(link.node)
-        if variant.template[1:] == ("_",):
+        if variant.template[1:] == ("_",) and "grade" not in variant.options:
             chosen = preposition(self._context, link, governor, place, "particle")
             if chosen != governor:
                 governor, variant = chosen, Variant((), (chosen, "_"), {})
@@ -230,7 +230,7 @@ class Nouns:
             return Form("", countable and many)
         if modifiers.definite:
             return Form("own" if node.linked("owner") else "the", countable and "plural" in node.marks)
-        if _has_name(node):
+        if _has_name(node) or is_no_noun(sense, node.word.source):
             return Form("", False)
         return choose_form(node, sense, place, restricted=modifiers.restricted, described=modifiers.described)
 
@@ -262,6 +262,8 @@ class Nouns:
     def _in_polarity(sense: Sense, place: Place, denies: bool) -> Sense:
         """ "Something" becomes "anything" in a question, and "nothing" after "not"."""
         options = sense.options
+        if "positive" in options and place.predicate and "negative" not in place.facts:
+            return replace(sense, english=options["positive"])
         if "noun" in options and place.governor in ("subject", "like"):
             return replace(sense, english=options["noun"])
         for fact in ("negative", "question"):

@@ -2,10 +2,10 @@
 
 from jpsg.lexicon.words import Sense
 from jpsg.meaning import Link, Node
-from transfer.choice import Decision, Mention
+from transfer.choice import Decision, Mention, by_frequency
 from transfer.english.prepositions import PREPOSITIONS
 from transfer.generation.context import Context, Place
-from transfer.generation.wording import mention
+from transfer.generation.wording import is_no_noun, mention
 
 COMPOUND, POSSESSIVE = "compound", "possessive"
 
@@ -38,6 +38,8 @@ def preposition(context: Context, link: Link, usual: str, place: Place, source: 
 def noun_link(context: Context, modifier: Node, noun: Node, sense: Sense, usual: str) -> str:
     """COMPOUND, POSSESSIVE or a preposition."""
     word, inner = modifier.word, mention(modifier)
+    if is_no_noun(by_frequency(word)[0], word.source):
+        return COMPOUND
     if word.number or not word.options.keys().isdisjoint(("pronoun", "wh", "means", "modifier", "formal")):
         return usual
     simple = all(link.relation in ("compound", "prefix", "base") for link in modifier.links)

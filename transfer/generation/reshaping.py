@@ -18,7 +18,10 @@ def regroup(predicate: Node) -> None:
     _float_universal(predicate)
     for link in list(predicate.links):
         word = link.node.word
-        floats = link.relation == "amount" and quantities.is_classifier(word)
+        floats = (
+            link.relation == "amount"
+            or not (link.relation == "adverb" or link.particle or link.node.links or "topic" in link.focus)
+        ) and quantities.is_classifier(word)
         if nouns and (
             floats or (link.relation == "adverb" and "quantity" in word.options and _is_counted(predicate, word))
         ):

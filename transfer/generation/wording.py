@@ -5,8 +5,10 @@ from dataclasses import replace
 from jpsg.lexicon.words import Sense, Word
 from jpsg.meaning import Link, Node
 from jpsg.valency import FIXED
+from transfer import counts
 from transfer.choice import Decision, Mention, by_frequency
 from transfer.english import inflection
+from transfer.english.prepositions import PREPOSITIONS
 from transfer.generation.adverbs import plain_adverb
 from transfer.generation.context import Context, Place
 from transfer.knowledge.frames import Frame, Piece
@@ -25,6 +27,17 @@ def mention(node: Node) -> Mention:
     return Mention(node.word, by_frequency(node.word)[0].english if node.kind not in ("gap", "trace") else "")
 
 
+def is_no_noun(sense: Sense, source: str) -> bool:
+    """JMdict glosses many a noun by an adjective or a phrase: 生 "raw", 国中 "all over the country"."""
+    words = sense.english.split()
+    if source != "dictionary" or not words or "name" in sense.options:
+        return False
+    if len(words) > 1 and (words[0] in PREPOSITIONS or words[0] == "all"):
+        return True
+    last = words[-1]
+    return (inflection.is_adjective(last) or last.endswith(("ly", "ed"))) and not counts.is_counted_noun(last)
+
+
 def noun_sense(context: Context, node: Node, place: Place) -> Sense:
     word = node.word
     sense = context.chooser.sense(word, place.slot, [place.governor] if place.governor else [])
@@ -33,7 +46,11 @@ def noun_sense(context: Context, node: Node, place: Place) -> Sense:
         return sense
     company = [f"of {link.node.word.lemma}" for link in node.links if link.node.kind != "gap"]
     company += [f"under {place.governor}", f"with {place.head}", *node.marks, context.register]
-    evidence = [*(f"{word.lemma} {item}" for item in company), f"under {place.governor}"]
+    evidence = [*(f"{word.lemma} {item}" for item in company), f"under {place.governor}", f"with {place.head}"]
+    evidence += [f"after {mention(link.node).english}" for link in node.links if link.node.kind != "gap"]
+    if place.predicate:
+        others = [link.node for link in place.predicate.dependents() if link.node.kind == "noun"]
+        evidence += [f"{word.lemma} near {other.word.lemma}" for other in others if other is not node]
     english = context.decide(Decision("noun", sense.english, word.lemma, evidence, [Mention(word, sense.english)]))
     if english == sense.english:
         return sense
@@ -47,7 +64,8 @@ def noun_sense(context: Context, node: Node, place: Place) -> Sense:
 
 def reworded_adverb(context: Context, node: Node, place: Place) -> Node:
     word, sense = node.word, by_frequency(node.word)[0]
-    if not _is_open(word, sense) or sense.options.get("at") == "degree":
+    grading = sense.options.get("at") == "degree"
+    if not _is_open(word, sense) or (grading and "predicative" not in place.facts):
         return node
     usual = plain_adverb(word, sense)
     company = [place.head, context.register, *sorted(place.facts & {"past", "negative", "request", "state", "command"})]
@@ -107,6 +125,13 @@ def _shape(node: Node, frame: Frame, filled: list[Piece]) -> str:
         return "passive" if filled and not filled[0].before and frame.verb != "be" else ""
     if not filled:
         return "alone"
+    if filled[0].slot == "C" and not filled[0].before and "opinion" not in frame.flags:
+        quoted = node.roles["C"].node
+        return (
+            "quote"
+            if quoted.kind == "predicate" and quoted.cues.isdisjoint(("question", "request", "proposal"))
+            else ""
+        )
     return "complement" if _is_plain_noun(filled[0], node.roles[filled[0].slot]) else ""
 
 

@@ -80,6 +80,8 @@ def _verb_frame(gloss: str, sense: Sense, fixed: str = "", *, transitive: bool =
         return f"{subject} O-を|に {fixed} -> S {' '.join(words[:-1])} [{words[-1]} O]"
     if not transitive or ("vi" in options and "vt" not in options):
         return f"{subject} {fixed} -> S {' '.join(words)}"
+    if len(words) > 2 and words[1] in PREPOSITIONS:
+        return f"{subject} O-を {fixed} -> S {words[0]} {'O' if 'vt' in options else '[O]'} {' '.join(words[1:])}"
     if words[-1] in _PARTICLES and len(words) == 2:
         words[-1] = "^" + words[-1]
     return f"{subject} O-を {fixed} -> S {' '.join(words)} {'O' if 'vt' in options else '[O]'}"

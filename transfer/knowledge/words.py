@@ -18,7 +18,8 @@ _NOUN_OPTIONS = {
         "formal",
         "bound",
         "content",
-        "purpose", "chooses",
+        "purpose",
+        "chooses",
         "thing",
         "nominalizer",
         "of",
@@ -26,6 +27,7 @@ _NOUN_OPTIONS = {
         "floats",
         "infinitive",
         "independent",
+        "positive",
         "written",
     ),
 }
