@@ -25,6 +25,7 @@ _ARTICLES = {"a": "a", "an": "a", "the": "the", "some": "some", "any": "any", "n
 _IRREGULAR = {"people": "person", "'ll": "will", "wo": "will", "'d": "would", "ca": "can", "n't": "not"}
 # A translator may know a person's gender where the Japanese does not say it.
 _GENDERED = frozenset({"man", "men", "woman", "women", "boy", "girl", "lady", "gentleman", "guy", "fellow", "son"})
+_NEED_COMPLEMENT = frozenset({"have", "look", "sound", "feel", "become", "get", "depend", "make", "take"})
 _DENIALS = frozenset({"not", "n't", "never", "no", "nothing", "nobody", "hardly", "scarcely", "seldom", "little"})
 _WILDCARDS = {"~": "DPS", "oneself": "PNX"}
 # These need a clause or another verb after them, which no frame of ours would supply.
@@ -141,7 +142,7 @@ def _verb_use(decision: Decision, shape: str, gloss: list[str], start: int, word
         return " ".join(gloss) if opens_clause else None
     if shape != "complement":
         complete = not following.startswith((*_STARTS_PHRASE, "TO0", "V", "AVP", "CJT", "XX0", "PRF"))
-        return " ".join(gloss) if complete and (shape == "passive" or gloss != ["have"]) else None
+        return " ".join(gloss) if complete and (shape == "passive" or " ".join(gloss) not in _NEED_COMPLEMENT) else None
     noun = _noun_at(decision.about[1], words)
     phrase = phrase_start(words, noun) if noun is not None else None
     if following in ("PRP", "PRF") and phrase == end + 1:

@@ -104,7 +104,7 @@ def _rows(found: Sequence[Example]) -> dict[str, list[str]]:
                 owners.append(index)
                 right.append(one == example.answer)
     weights = _fit(np.array(used, int), np.array(sizes, int), np.array(owners, int), np.array(right, float), len(pairs))
-    rows = defaultdict(list)
+    rows: defaultdict[str, list[str]] = defaultdict(list)
     for (feature, one), weight in sorted(zip(pairs, weights.tolist(), strict=True)):
         if feature in answers or abs(weight) >= _SMALLEST_WEIGHT:
             rows[feature] += [one, f"{weight:.1f}"]

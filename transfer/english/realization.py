@@ -1,5 +1,6 @@
 """Puts a clause into words: agreement, tense, negation, inversion and contraction."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from transfer.english import inflection
@@ -20,17 +21,23 @@ _CLITICS = {"am": "'m", "is": "'s", "are": "'re", "will": "'ll", "would": "'d", 
 _HOSTS = {"that": ("is",), "there": ("is",), "what": ("is",), "how": ("is",), "where": ("is",)}
 # These adverbs stand outside a negation: "I still don't", but "I don't really".
 _BEFORE_NOT = frozenset({"probably", "still", "also", "just", "sometimes", "definitely", "actually", "apparently"})
-_FORMS = {"ing": inflection.present_participle, "participle": inflection.past_participle, "base": str}
+_FORMS: dict[str, Callable[[str], str]] = {
+    "ing": inflection.present_participle,
+    "participle": inflection.past_participle,
+    "base": str,
+}
 
 
 def realize(clause: Clause, form: str = "finite") -> Words:
-    """`form` is finite, ing, to, base, participle or rest (only what follows the verb). Only a finite clause has a mood."""
+    """`form` is finite, ing, to, for (him to go), base, participle or rest (only what follows the verb)."""
     if form == "rest":
         core = _below(clause)
     elif clause.shares_auxiliaries:
         governs = clause.verbs[1].governs if clause.verbs[1:] else "ing" if form == "ing" else "base"
         verb = replace(clause.verbs[0], adverbs=clause.top.adverbs)
         return [*clause.front, *_governed(verb, governs, []), *_rest(clause)]
+    elif form == "for":
+        core = ["for", *clause.subject.as_object(), *_nonfinite(clause, "to")]
     elif form == "participle":
         core = [*clause.top.adverbs, inflection.past_participle(clause.top.word), *_below(clause)]
     elif form != "finite":

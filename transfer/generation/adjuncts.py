@@ -34,7 +34,8 @@ def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place
         if link.relation in ("clause", "owner", "fixed") or node.kind == "gap":
             continue
         if link.relation == "opener":
-            clause.front += context.utterances.opener(link)
+            opener = context.utterances.opener(link)
+            clause.front += opener if opener != clause.front[-1:] else []
         elif node.kind == "adverb" and not link.particle:
             _add_adverb(context, replace(link, node=reworded_adverb(context, node, place)), clause, place, tail)
         elif link.particle == "を":
@@ -52,6 +53,8 @@ def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place
 
 def _add_adverb(context: Context, link: Link, clause: Clause, place: Place, tail: _Tail) -> None:
     words = _focused_adverb(context, link, place)
+    if words == clause.complements:
+        return  # The verb's English has said it: get together.
     options = by_frequency(link.node.word)[0].options
     usual = options.get("at", "end")
     position = (

@@ -204,8 +204,11 @@ class Arguments:
     def _settle_subject(clause: Clause) -> None:
         """A clause with "that" or "to" as the subject goes last, behind a dummy "it"."""
         subject = clause.subject
+        if subject.words[:1] == ["if"]:
+            subject = replace(subject, words=whether(subject.words), clausal=True)
         if subject.clausal and (
-            subject.words[:1] in (["that"], ["who"]) or (subject.words[:1] in (["to"], ["for"]) and not clause.wh)
+            subject.words[:1] in (["that"], ["who"], ["whether"])
+            or (subject.words[:1] in (["to"], ["for"]) and not clause.wh)
         ):
             clause.complements += subject.words
             clause.subject = NounPhrase.of_pronoun("it")

@@ -58,7 +58,38 @@ def is_plural(sense: Sense, source: str) -> bool:
     return "plural" in sense.options or (guessed and inflection.is_plural(head_word(sense.english)[1]))
 
 
-def choose_form(node: Node, sense: Sense, place: Place, *, restricted: bool, described: bool) -> Form:
+def noun_form(context: Context, node: Node, sense: Sense, place: Place, modifiers: Modifiers) -> Form:
+    return _settled_form(context, node, sense, place, modifiers, _usual_form(node, sense, place, modifiers))
+
+
+def has_name(node: Node) -> bool:
+    return any(link.node.word.source == "name" and link.node.word.is_a("person") for link in node.linked("compound"))
+
+
+def _usual_form(node: Node, sense: Sense, place: Place, modifiers: Modifiers) -> Form:
+    countable = is_countable(sense, node.word.source)
+    if modifiers.indefinite:
+        return Form("a", False)
+    if modifiers.outer in (["such"], ["what"]) and not modifiers.determiner:
+        many = "plural" in node.marks or "generic" in place.styles
+        return Form("a" if countable and not many else "", countable and many)
+    if modifiers.determiner or modifiers.count or modifiers.plural:
+        usually = "many" in sense.options and not modifiers.singular and "singular" not in place.styles
+        many = (
+            modifiers.plural
+            or "plural" in node.marks
+            or usually
+            or (place.governor == "be" and "generic" in place.styles and not modifiers.singular)
+        )
+        return Form("", countable and many)
+    if modifiers.definite:
+        return Form("own" if node.linked("owner") else "the", countable and "plural" in node.marks)
+    if has_name(node) or is_no_noun(sense, node.word.source):
+        return Form("", False)
+    return _undetermined_form(node, sense, place, restricted=modifiers.restricted, described=modifiers.described)
+
+
+def _undetermined_form(node: Node, sense: Sense, place: Place, *, restricted: bool, described: bool) -> Form:
     """A noun is `restricted` by a relative clause or an "of" phrase, and `described` by an adjective."""
     options, styles = sense.options, place.styles
     countable = is_countable(sense, node.word.source)
@@ -82,6 +113,8 @@ def choose_form(node: Node, sense: Sense, place: Place, *, restricted: bool, des
         and ("some" in styles or many or not countable or "own" in options)
     ):
         return Form("any", countable)
+    if place.governor == "there" and not styles and is_simply_negated(place) and "question" not in place.facts:
+        return Form("no", many)
     if "generic" in styles or "some" in styles:
         return Form("the", many) if restricted and "given" in node.cues else Form("", countable)
     if "a" in styles or introduced:
@@ -91,7 +124,7 @@ def choose_form(node: Node, sense: Sense, place: Place, *, restricted: bool, des
     return _by_counts(node, sense, place, indefinite, countable, described)
 
 
-def settle_form(context: Context, node: Node, sense: Sense, place: Place, modifiers: Modifiers, usual: Form) -> Form:
+def _settled_form(context: Context, node: Node, sense: Sense, place: Place, modifiers: Modifiers, usual: Form) -> Form:
     """The usual form, or one that translators preferred in such company."""
     if not sense.options.keys().isdisjoint(("pronoun", "wh", "adverb")) or node.kind != "noun":
         return usual

@@ -10,6 +10,8 @@ from transfer.english import inflection
 from transfer.knowledge.complements import complements
 from transfer.knowledge.frames import Frame
 
+_SINCE = ("から", "since-time")
+
 
 def identity(node: Node | None) -> object:
     """What a noun or gap stands for, so that two can be compared."""
@@ -86,11 +88,11 @@ def _dependent_facts(link: Link) -> Iterable[str]:
             yield f"time:{tense}"
         if word.part == "moment":
             yield "time:dated"
-        if (word.is_a("duration") and link.relation == "amount") or (word.is_a("time") and link.particle == "から"):
+        if (word.is_a("duration") and link.relation == "amount") or (word.is_a("time") and link.particle in _SINCE):
             yield "time:lasting"
         if link.relation in ("time", "adverb") and word.senses[0].english:
             yield f"with:{word.senses[0].english.replace(' ', '-')}"
-    if link.node.kind == "adverb" and not word.options.keys().isdisjoint(("negative", "never")):
+    if link.node.kind == "adverb" and ("never" in word.options or word.options.get("negative", "at all") != "at all"):
         yield "polar"
     if link.particle == COPULA and "given" in link.node.cues:
         yield "complement:given"

@@ -85,7 +85,9 @@ def linked_words(
     clause = context.clauses.build(node, standing, inherited, form)
     if "degree" in options and variant.template[:1] == ("_",):
         clause.degree = options["degree"].split()
-    clause.apply({name: value for name, value in options.items() if name in ("negative", "mood", "modal", "perfect")})
+    clause.apply(
+        {name: value for name, value in options.items() if name in ("negative", "mood", "modal", "perfect", "mid")}
+    )
     if main and "share" in options and not clause.front:
         clause.shares_subject, clause.shares_auxiliaries = main.shares_subject, main.shares_auxiliaries
     if tense == "present":

@@ -51,6 +51,8 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
             continue
         if link.relation == "count" or (link.relation in ("modifier", "compound") and _counts(node)):
             _add_count(context, link, found)
+        elif link.relation == "compound" and "floats" in sense.options and "pronoun" in node.word.options:
+            found.after += ["of", *context.nouns.phrase(node).as_object()]
         elif link.relation == "compound":
             words = context.nouns.compound_words(node)
             (found.after if _is_prepositional(words) else compounds).extend(words)

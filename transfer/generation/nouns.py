@@ -6,27 +6,25 @@ from jpsg.lexicon.words import Amount, Moment, Sense
 from jpsg.meaning import Link, Node
 from transfer import counts
 from transfer.english import inflection, numerals
-from transfer.english.phrases import PRONOUNS, NounPhrase, Verbatim, Words, fill
+from transfer.english.phrases import PRONOUNS, NounPhrase, Words, fill
 from transfer.english.prepositions import PLACE_PREPOSITIONS, PREPOSITIONS
-from transfer.english.text import CLOSE_QUOTE, OPEN_QUOTE
 from transfer.generation import quantities
 from transfer.generation.adverbs import adverb_words
 from transfer.generation.articles import (
     Form,
-    choose_form,
+    has_name,
     head_word,
-    is_countable,
     is_plural,
-    is_simply_negated,
-    settle_form,
+    noun_form,
 )
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
+from transfer.generation.heads import affixed, can_deny, head_words, in_polarity
 from transfer.generation.modifiers import Modifiers, gather
 from transfer.generation.nominal_clauses import nominal_clause
 from transfer.generation.pronouns import personal_pronoun, restored, stand_in
 from transfer.generation.relations import preposition
-from transfer.generation.wording import is_no_noun, noun_sense
+from transfer.generation.wording import noun_sense
 from transfer.knowledge.constructions import Variant
 
 _NOWHERE = Place()
@@ -91,7 +89,8 @@ class Nouns:
         if node.kind == "gap":
             return restored(context, node, place)
         if node.kind == "trace":
-            return NounPhrase(plural="plural" in node.cues)
+            noun = node.referent.node if node.referent else None
+            return NounPhrase(stand_in=context.pronouns.get(noun, PRONOUNS["it"]) if noun else PRONOUNS["it"])
         if node.kind == "predicate":
             return NounPhrase(context.clauses.quoted(node), clausal=True)
         if node.kind == "adverb":
@@ -128,7 +127,7 @@ class Nouns:
             *modifiers.outer,
             *modifiers.determiner,
             *modifiers.before,
-            *self._head(node, sense, False),
+            *head_words(self._context, node, sense, False),
             *modifiers.after,
         ]
         return words[1:] if words[:1] == ["the"] else words
@@ -160,18 +159,18 @@ class Nouns:
         if "pronoun" in options and not modifiers.before and (pronoun := personal_pronoun(context, node, sense, place)):
             pronoun.words = [*pronoun.words, *modifiers.outer, *modifiers.after]
             return pronoun
-        form = settle_form(context, node, sense, place, modifiers, self._form(node, sense, place, modifiers))
-        denies = "negative" in options and "negative" in place.facts and self._can_deny(sense, place)
+        form = noun_form(context, node, sense, place, modifiers)
+        denies = "negative" in options and "negative" in place.facts and can_deny(context, sense, place)
         if context.register != "spoken" and "written" in options:
             sense = replace(sense, english=options["written"])
-        head = self._head(node, self._in_polarity(sense, place, denies), form.plural)
+        head = head_words(self._context, node, in_polarity(sense, place, denies), form.plural)
         words = [*modifiers.before, *head]
-        if _has_name(node) and node.word.is_a("person") and "name" not in options:
+        if has_name(node) and node.word.is_a("person") and "name" not in options:
             # 田中部長 is "Manager Tanaka".
             words = [*(word.capitalize() for word in head), *modifiers.before]
         if words[:1] == ["one's"]:
             form, words = form._replace(article="own"), words[1:]
-        article = self._article(node, form, place, words) if words[:1] not in (["the"], ["a"], ["an"]) else []
+        article = self._article(node, form, place, words) if _takes_article(words) else []
         if modifiers.determiner in (["some"], ["any"]) and head[:1] in (["thing"], ["things"], ["one"]):
             modifiers.determiner, words = [modifiers.determiner[0] + "thing"], modifiers.before
         plural = form.plural or is_plural(sense, node.word.source)
@@ -204,35 +203,12 @@ class Nouns:
             *modifiers.outer,
             *modifiers.determiner,
             *modifiers.before,
-            *self._affixed(node, found.words),
+            *affixed(self._context, node, found.words),
             *modifiers.after,
         ]
         clock = node.word.is_a("time") and not node.word.is_a("duration")
         plural = found.plural and quantities.is_classifier(node.word)
         return NounPhrase(words, plural, wh=found.wh, preposition=node.word.options.get("in", "at" if clock else "in"))
-
-    @staticmethod
-    def _form(node: Node, sense: Sense, place: Place, modifiers: Modifiers) -> Form:
-        countable = is_countable(sense, node.word.source)
-        if modifiers.indefinite:
-            return Form("a", False)
-        if modifiers.outer in (["such"], ["what"]) and not modifiers.determiner:
-            many = "plural" in node.marks or "generic" in place.styles
-            return Form("a" if countable and not many else "", countable and many)
-        if modifiers.determiner or modifiers.count or modifiers.plural:
-            usually = "many" in sense.options and not modifiers.singular and "singular" not in place.styles
-            many = (
-                modifiers.plural
-                or "plural" in node.marks
-                or usually
-                or (place.governor == "be" and "generic" in place.styles and not modifiers.singular)
-            )
-            return Form("", countable and many)
-        if modifiers.definite:
-            return Form("own" if node.linked("owner") else "the", countable and "plural" in node.marks)
-        if _has_name(node) or is_no_noun(sense, node.word.source):
-            return Form("", False)
-        return choose_form(node, sense, place, restricted=modifiers.restricted, described=modifiers.described)
 
     def _article(self, node: Node, form: Form, place: Place, words: Words) -> Words:
         if form.article == "own":
@@ -248,52 +224,11 @@ class Nouns:
                 or (owner.referent and owner.referent.kind == "generic" and not owner.referent.people)
             ):
                 return ["the"]
-            return self.phrase(owner, Place("possessive")).as_possessive() or ["their"]
+            phrase = self.phrase(owner, Place("possessive"))
+            return phrase.as_possessive() or [phrase.stand_in.possessive]
         if form.article == "a" and words:
             return [inflection.indefinite_article(words[0])]
         return [form.article] if form.article else []
-
-    def _can_deny(self, sense: Sense, place: Place) -> bool:
-        """Whether "nothing" or "no one" takes over the clause's negation, as it always does in the subject."""
-        written = self._context.register != "spoken" and sense.english.startswith("no") and is_simply_negated(place)
-        return place.governor == "subject" or written
-
-    @staticmethod
-    def _in_polarity(sense: Sense, place: Place, denies: bool) -> Sense:
-        """ "Something" becomes "anything" in a question, and "nothing" after "not"."""
-        options = sense.options
-        if "positive" in options and place.predicate and "negative" not in place.facts:
-            return replace(sense, english=options["positive"])
-        if "noun" in options and place.governor in ("subject", "like"):
-            return replace(sense, english=options["noun"])
-        for fact in ("negative", "question"):
-            if fact in options and fact in place.facts and not (fact == "negative" and denies):
-                return replace(sense, english=options[fact])
-        return sense
-
-    def _head(self, node: Node, sense: Sense, plural: bool) -> Words:
-        if node.kind == "quotation":
-            return [OPEN_QUOTE, *self._context.utterances.quotation(node), CLOSE_QUOTE]
-        if node.word.source == "verbatim" and "name" in sense.options:
-            return self._affixed(node, [Verbatim(sense.english)])
-        english = sense.english
-        if plural:
-            before, head, after = head_word(english)
-            english = f"{before} {inflection.plural(head) if head != '_' else head} {after}"
-        words = english.split()
-        if base := node.linked("base"):
-            whole = english.strip().endswith("_") or ("name" in sense.options and not english.startswith("_"))
-            words = _substitute(
-                english, self.phrase(base[0].node).as_object() if whole else self.compound_words(base[0].node)
-            )
-        return self._affixed(node, words)
-
-    def _affixed(self, node: Node, words: Words) -> Words:
-        for link in node.linked("prefix"):
-            words = _substitute(link.node.word.senses[0].english, words)
-        for mark in node.marks:
-            words = fill(self._context.knowledge.constructions.select(mark, noun_facts(node)).template, words)
-        return words
 
     @staticmethod
     def _preposition(node: Node, sense: Sense) -> str:
@@ -345,16 +280,6 @@ def _marked(variant: Variant, phrase: NounPhrase) -> Words:
     return [*governed(variant.template[:index], phrase), *variant.template[index + 1 :]]
 
 
-def _has_name(node: Node) -> bool:
-    return any(link.node.word.source == "name" and link.node.word.is_a("person") for link in node.linked("compound"))
-
-
-def _substitute(template: str, words: Words) -> Words:
-    """Put words in the place of an affix's `_`, which may be part of a word: non-_."""
-    if "_" not in template:
-        return [*words, *template.split()]
-    result: Words = []
-    for item in template.split():
-        before, found, after = item.partition("_")
-        result += (words if item == "_" else (before + " ".join(words) + after).split()) if found else [item]
-    return result
+def _takes_article(words: Words) -> bool:
+    """An affix or a compound may bring its own, or make the noun a participle: made of wood."""
+    return words[:1] not in (["the"], ["a"], ["an"]) and words[:2] not in (["made", "of"], ["made", "in"])
