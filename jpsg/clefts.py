@@ -49,11 +49,14 @@ def _become(node: Node, inner: Node, links: list[Link], marks: list[str]) -> Non
 
 
 def drop_echo(node: Node) -> None:
-    """高いことは高い and 行くには行った say the predicate twice only to concede it."""
+    """高いことは高い, 行くには行った and 洗っても洗っても say the predicate twice to concede or stress it."""
     for link in list(node.links):
         echo = link.node
         if "nominalizer" in echo.word.options and "topic" in link.focus and len(echo.links) == 1:
             echo = echo.links[0].node
+        elif link.particle == "even-if":
+            if echo.marks != node.marks:
+                continue
         elif link.particle not in _ECHOING or "want" in echo.marks:
             continue
         if echo.kind == "predicate" and echo.word.lemma == node.word.lemma and not echo.linked("complement"):

@@ -23,7 +23,7 @@ def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
     _promote_sender(predicate)
     _mark_elapsed_time(predicate)
     _raise_false_list(predicate)
-    _narrow_topic(predicate)
+    _narrow_topic(predicate, valencies)
     if "because" in predicate.marks:
         # The それは of それは雨だからだ is the "it" of "it's because".
         explained = [link for link in predicate.linked("outer") if "anaphor" in link.node.word.options]
@@ -34,13 +34,8 @@ def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
         _read_as_quote(predicate, opinion=opinion)
     elif predicate.word.part == "verb":
         _read_as_alternative(predicate)
-    elif predicate.word.part == "adjective" and not predicate.linked("subject"):
-        # In 空を飛べるってすごい, the quoted clause is what is judged.
-        for link in predicate.linked("quote"):
-            if link.particle == "quote" and link.node.kind == "predicate":
-                link.relation, link.particle = "clause", "amazed-that"
-    if opinion and "progressive" not in predicate.marks:
-        _lower_topic(predicate)
+    if predicate.word.part == "verb" and {"passive", "reru", "rareru"}.isdisjoint(predicate.marks):
+        _lower_topic(predicate, people=opinion and "progressive" not in predicate.marks)
 
 
 def _read_as_quote(node: Node, *, opinion: bool) -> None:
@@ -64,15 +59,17 @@ def _read_as_alternative(node: Node) -> None:
             other.cues.discard("question")
 
 
-def _lower_topic(node: Node) -> None:
-    """Only the speaker can 思う, so in 彼は来ると思う the topic belongs to the thought."""
+def _lower_topic(node: Node, *, people: bool) -> None:
+    """Only the speaker can 思う, so in 彼は来ると思う the topic belongs to the thought. A thing always does."""
     thought = next((link.node for link in node.linked("quote") if link.node.kind == "predicate"), None)
     if thought is None:
         return
     for link in node.linked(*_UNMARKED):
         word = link.node.word
+        thing = word.source == "entry" and word.is_a("inanimate") and not (word.is_a("agent") or word.is_a("time"))
         asked = word.is_a("person") and "question" in node.cues
-        if not (link.particle or asked or word.is_a("participant") or "reflexive" in word.options):
+        other = people and not (asked or word.is_a("participant") or "reflexive" in word.options)
+        if not link.particle and (other or (thing and link.node.position < thought.position)):
             node.links.remove(link)
             link.relation = "outer" if thought.linked("subject") else "subject"
             thought.links.append(link)
@@ -92,9 +89,12 @@ def _raise_false_list(node: Node) -> None:
                 node.links.insert(0, Link("outer", listed[0].node, focus=["topic"]))
 
 
-def _narrow_topic(node: Node) -> None:
+def _narrow_topic(node: Node, valencies: Sequence[Valency]) -> None:
     """音楽はどんなのを聴く is "what kind of music do you listen to", and 果物は何が好き is "what fruit"."""
-    topic = next((link for link in node.linked(*_UNMARKED) if "topic" in link.focus and _is_category(link)), None)
+    topic = next(filter(_is_category, node.linked(*_UNMARKED)), None)
+    if topic and any(topic.node.word.lemma in slot.nouns for valency in valencies for slot in valency.slots):
+        # A frame knows better what to do with it: 昼食は何を食べた.
+        return
     for link in node.linked("subject", "object") if topic else ():
         part, options = link.node, link.node.word.options
         if not topic or link is topic or link.particle not in ("が", "を") or part.position < topic.node.position:
@@ -184,7 +184,7 @@ def _join_pairs(node: Node) -> None:
         alike = second.node.word.is_a("animate") or not first.node.word.is_a("participant")
         if alike and first.particle == second.particle and "also" in first.focus and "also" in second.focus:
             joined = Link("conjunct", first.node, "and-noun")
-            second.focus = [*second.focus, "both"]
+            second.focus = [] if first.node.linked("conjunct") else [*second.focus, "both"]
         elif (
             first.particle == "から" and "まで" in (second.particle, second.inner_particle) and _is_on_scale(first.node)
         ):

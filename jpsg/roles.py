@@ -14,12 +14,14 @@ from jpsg.valency import FIXED, Match, Slot, Valency, match, usable
 from jpsg.voice import active_particle, read_rareru
 
 DOER = "D"
+_NOMINALIZER = "の"
 _ARGUMENTS = frozenset({"subject", "object", "outer", "oblique", "quote", "amount", "time", "adverb", "complement"})
 _NOUN_PARTS = ("modifier", "compound", "base")
 _PER_LATER_FRAME, _FRAMES_RANKED = 0.05, 20
 _LEFT_OVER = 2.5
 _ENDING_FRAME, _OTHER_ENDING_FRAME = 2.5, 0.0
 _TRACE_WITHOUT_OBJECT = 0.4
+_OWNED = 4.5
 _IDIOM = 2.5
 _RIVAL_MARGIN = 0.6
 _NOUN_FRAME = 4.0
@@ -42,6 +44,7 @@ class RoleAssigner:
             drop_echo(node)
             gather_choices(node)
             regroup(node, self._vocabulary.valencies(node.word))
+            self._nominalize_judged(node)
             node.links.sort(key=lambda link: link.node.position)
         for link in node.links:
             if _is_cleft(link, node):
@@ -50,6 +53,18 @@ class RoleAssigner:
             self.assign(link.node, node if relative else None)
         if node.kind == "predicate":
             self.fill(node, modified)
+
+    def _nominalize_judged(self, node: Node) -> None:
+        """In 空を飛べるってすごい and 飛べるなんてすごい, the clause is what is judged, as if の followed it."""
+        if node.word.part != "adjective" or node.linked("subject"):
+            return
+        quotes = any(valency.slot("C") for valency in self._vocabulary.valencies(node.word))
+        for link in node.links:
+            if link.node.kind == "predicate" and link.particle in ("amazed-that", *(() if quotes else ("quote",))):
+                word = Word((_NOMINALIZER,), "noun", self._vocabulary.senses(_NOMINALIZER)["noun"])
+                link.node = Node("noun", word, link.node.position, links=[Link("relative", link.node)])
+                link.relation, link.particle = "subject", "が"
+                return
 
     def fill(self, node: Node, modified: Node | None = None) -> None:
         self._absorb_light_verb(node)
@@ -208,7 +223,18 @@ def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) 
     objectless = any(slot.name == "O" and slot.required and slot not in filled for slot in valency.slots)
     if objectless and trace in filled.values():
         left += _TRACE_WITHOUT_OBJECT
-    return Match(result.score - _LEFT_OVER * left, valency, filled)
+    owned = valency.slot("S") and any(slot.name == "O" and _is_personal(link.node) for slot, link in filled.items())
+    return Match(result.score - _LEFT_OVER * left + (_OWNED if owned else 0), valency, filled)
+
+
+def _is_personal(noun: Node) -> bool:
+    """What someone likes or wants to do is theirs: 好きな歌がある is "have", not "there is"."""
+    for link in noun.linked("relative", "modifier"):
+        clause = link.node
+        felt = "wish" in clause.cues or (clause.valency is not None and "feeling" in clause.valency.flags)
+        if felt and clause.subject is not None and clause.subject.kind == "gap":
+            return True
+    return False
 
 
 def _ending_bonus(result: Match, valencies: Sequence[Valency]) -> float:

@@ -154,7 +154,7 @@ def _must_fill(slot: Slot, link: Link, predicate: Node) -> bool:
             return False
         return predicate.word.part == "verb" or link.particle == "が" or link.node.word.source != "entry"
     guessed_class = link.node.word.source != "entry" and slot.name in ("S", "O") and link.relation != "quote"
-    return guessed_class or link.particle in ("が", "を", COPULA) or link.relation == "object"
+    return guessed_class or link.particle in ("が", "を", COPULA) or (link.relation == "object" and slot.name != "S")
 
 
 def _is_of_people(predicate: Node) -> bool:
@@ -180,6 +180,9 @@ def _score(slot: Slot, link: Link, predicate: Node) -> float | None:
     if slot.name == "S" and "request" in predicate.cues and link.node.linked("relative", "modifier"):
         # An English command has no subject, and 傘がある方は must not be lost with it.
         return None
+    if slot.name in ("X", "Y") and not link.particle and word.is_a("time") and "time" not in slot.classes:
+        # 連休は出かけた says when, and not where to.
+        return score if word.lemma in slot.nouns or "duration" in slot.classes else None
     if score is not None and slot.name == "O" and link.particle == "が" and word.is_a("participant"):
         # In 私が好きな店, I am the one who likes.
         return min(score, _UNKNOWN_CLASS / 2)
