@@ -23,6 +23,7 @@ def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
     _promote_sender(predicate)
     _mark_elapsed_time(predicate)
     _raise_false_list(predicate)
+    _raise_adverbs(predicate)
     _narrow_topic(predicate, valencies)
     if "because" in predicate.marks:
         # The それは of それは雨だからだ is the "it" of "it's because".
@@ -92,7 +93,8 @@ def _raise_false_list(node: Node) -> None:
 def _narrow_topic(node: Node, valencies: Sequence[Valency]) -> None:
     """音楽はどんなのを聴く is "what kind of music do you listen to", and 果物は何が好き is "what fruit"."""
     topic = next(filter(_is_category, node.linked(*_UNMARKED)), None)
-    if topic and any(topic.node.word.lemma in slot.nouns for valency in valencies for slot in valency.slots):
+    obliques = (slot for valency in valencies for slot in valency.slots if slot.name in ("X", "Y"))
+    if topic and any(topic.node.word.lemma in slot.nouns for slot in obliques):
         # A frame knows better what to do with it: 昼食は何を食べた.
         return
     for link in node.linked("subject", "object") if topic else ():
@@ -147,6 +149,15 @@ def _join_things(node: Node) -> None:
         ):
             node.links.remove(first)
             second.node.links.insert(0, Link("conjunct", first.node, "and-noun"))
+
+
+def _raise_adverbs(node: Node) -> None:
+    """A pronoun has no degrees, so in ちょっと私の部屋に来て the adverb belongs to the verb."""
+    for link in list(node.links):
+        for noun in (link.node, *(inner.node for inner in link.node.linked("modifier"))):
+            if noun.kind == "noun" and "person" in noun.word.options:
+                node.links += noun.linked("adverb")
+                noun.links = [inner for inner in noun.links if inner.relation != "adverb"]
 
 
 def _promote_sender(node: Node) -> None:

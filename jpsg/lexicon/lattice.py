@@ -80,6 +80,8 @@ class Lexicon:
             clause_starts.update(
                 start + item.size for item in items if item.sign is self._pause or item.sign.pos in _OPENERS
             )
+            if start and tokens[start - 1].form:
+                clause_starts.update(start + item.size for item in items if item.sign.form == "loose")
             modified.update(start + item.size for item in items if item.sign.pos == "adnominal" or _is_genitive(item))
             lattice.append(items)
         self._add_names(tokens, lattice, clause_starts)
