@@ -51,8 +51,8 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
             continue
         if link.relation == "count" or (link.relation in ("modifier", "compound") and _counts(node)):
             _add_count(context, link, found)
-        elif link.relation == "compound" and "floats" in sense.options and "pronoun" in node.word.options:
-            found.after += ["of", *context.nouns.phrase(node).as_object()]
+        elif link.relation == "compound" and "floats" in sense.options and node.word.senses[0].english in PRONOUNS:
+            found.after += ["of", *_group(context, node)]
         elif link.relation == "compound":
             words = context.nouns.compound_words(node)
             (found.after if _is_prepositional(words) else compounds).extend(words)
@@ -75,6 +75,11 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
     if found.plural or "plural" in noun.marks or "plural" in sense.options:
         found.determiner[:1] = [_PLURAL_DETERMINERS.get(word, word) for word in found.determiner[:1]]
     return found
+
+
+def _group(context: Context, pronoun: Node) -> Words:
+    phrase = context.nouns.phrase(pronoun, Place(styles={"bare"}))
+    return phrase.as_object() if phrase.pronoun else [PRONOUNS[pronoun.word.senses[0].english].object]
 
 
 def _lift_from_pronouns(noun: Node) -> None:

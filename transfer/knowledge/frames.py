@@ -78,8 +78,8 @@ def parse_frame(text: str) -> Frame:
     items = japanese.split()
     slots = tuple(_slot(item, item[0] in required) for item in items if not item.startswith("+"))
     endings = frozenset(item[1:] for item in items if item.startswith("+"))
-    if unknown := endings - _ENDINGS:
-        raise ValueError(f"unknown ending {min(unknown)}")
+    if strange := endings - _ENDINGS:
+        raise ValueError(f"unknown ending {min(strange)}")
     if lacking := {slot.name for slot in slots} - {"S", FIXED} ^ {piece.slot for piece in (first, *rest)} - {"S", ""}:
         raise ValueError(f"the slot {min(lacking)} is on one side only of {text}")
     modal = "can" if "can" in modifiers else ""
