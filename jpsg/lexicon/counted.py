@@ -80,7 +80,11 @@ def _told(counter: Sense) -> Sense:
 def _is_in_range(value: str, counter: Sense) -> bool:
     """39度 is a temperature, and 2度 is "twice"."""
     whole = value.partition(".")[0].partition("-")[0]
-    return "from" not in counter.options or (whole.isdecimal() and int(whole) >= int(counter.options["from"]))
+    if counter.options.keys().isdisjoint(("from", "to")):
+        return True
+    return whole.isdecimal() and int(counter.options.get("from", 0)) <= int(whole) <= int(
+        counter.options.get("to", whole)
+    )
 
 
 def _qualified(found: _Found, qualifier: Sense) -> _Found | None:
@@ -89,6 +93,10 @@ def _qualified(found: _Found, qualifier: Sense) -> _Found | None:
     if not isinstance(found.number, Amount):
         return None
     if not CLASSES.is_a(counter.semantic_class, qualifier.options.get("of", ANYTHING)):
+        return None
+    # もう一杯 is one more, but もう十年 and もう三時 are "already".
+    clock = counter.semantic_class == "time" and "ordinal" not in counter.options
+    if clock or not _is_in_range(found.number.value, qualifier):
         return None
     options = {name: value for name, value in counter.options.items() if name not in _SPECIAL_FORMS}
     if _WHOLE in english:

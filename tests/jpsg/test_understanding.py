@@ -32,6 +32,8 @@ def test_numbers(parser, text, number):
     ("japanese", "english"),
     [
         ("卵をもう二個買う", "two more eggs"),
+        ("もう八月です", "August"),
+        ("もう十年住んでいる", "ten years"),
         ("五年前に引っ越した", "five years ago"),
         ("週に三回泳ぐ", "three times a week"),
         ("外は30度だ", "30 degrees"),
