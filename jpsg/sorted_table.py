@@ -2,10 +2,13 @@
 
 import gzip
 import zlib
+from bisect import bisect_right
 from functools import cached_property
 from pathlib import Path
 
 from jpsg.errors import DataError
+
+_BLOCK_BYTES = 1024
 
 
 class SortedTable:
@@ -21,18 +24,23 @@ class SortedTable:
         except (OSError, EOFError, zlib.error) as error:
             raise DataError(f"cannot read the table {self.path}: {error}") from error
 
+    @cached_property
+    def _blocks(self) -> tuple[list[bytes], list[int]]:
+        """The first key of each block of lines, and where it starts."""
+        text, starts = self._text, []
+        start = 0
+        while start < len(text):
+            starts.append(start)
+            start = text.find(b"\n", start + _BLOCK_BYTES) + 1 or len(text)
+        return [text[start : text.index(b"\t", start)] for start in starts], [*starts, len(text)]
+
     def fields(self, key: str) -> list[str]:
         """The fields after the key, or none if the table lacks it."""
-        text, wanted = self._text, key.encode(errors="surrogatepass")
-        low, high = 0, len(text)  # both are starts of lines
-        while low < high:
-            start = text.rfind(b"\n", 0, (low + high) // 2) + 1
-            tab, end = text.index(b"\t", start), text.index(b"\n", start)
-            found = text[start:tab]
-            if found == wanted:
-                return text[tab + 1 : end].decode().split("\t")
-            if found < wanted:
-                low = end + 1
-            else:
-                high = start
-        return []
+        wanted = key.encode(errors="surrogatepass")
+        keys, starts = self._blocks
+        block = bisect_right(keys, wanted)
+        if not block or "\t" in key or "\n" in key:
+            return []
+        lines = b"\n" + self._text[starts[block - 1] : starts[block]]
+        _, found, rest = lines.partition(b"\n" + wanted + b"\t")
+        return rest.partition(b"\n")[0].decode().split("\t") if found else []

@@ -9,8 +9,8 @@ from jpsg.grammar import Grammar, Rule, Sign
 from jpsg.parsing.phrases import Phrase
 
 STEP_BUDGET = 30_000
-_BEAM = 5
-_BEAM_WIDTH = 3.5
+_BEAM = 4
+_BEAM_WIDTH = 2.5
 # Dearer than any rule, so that fragments are a last resort.
 _BREAK_COST = 7.0
 _LOOSE_END_COST = 3.0

@@ -12,7 +12,7 @@ from jpsg.lexicon.words import Word
 _PHRASE_COST = 1.0
 # How much dearer than the best path a kept phrase's path may be.
 _MARGIN = 1.9
-_BEAM = 4.5
+_BEAM = 3.3
 _MOST_OPEN = 14
 _UNFINISHED = frozenset(
     {"irrealis", "stem", "root", "conditional", "imperative", "volitional", "unfinished", "verbal-noun", "courteous"}
