@@ -35,6 +35,7 @@ def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
         _read_as_quote(predicate, opinion=opinion)
     elif predicate.word.part == "verb":
         _read_as_alternative(predicate)
+        _read_as_condition(predicate)
     if predicate.word.part == "verb" and {"passive", "reru", "rareru"}.isdisjoint(predicate.marks):
         _lower_topic(predicate, people=opinion and "progressive" not in predicate.marks)
 
@@ -45,6 +46,13 @@ def _read_as_quote(node: Node, *, opinion: bool) -> None:
         if link.particle == "when-always" and (opinion or not _STATED.isdisjoint(link.node.marks)):
             link.relation = link.particle = "quote"
             return
+
+
+def _read_as_condition(node: Node) -> None:
+    """Before a verb that quotes nothing, と after a plain verb is "when", although the tagger takes it to quote."""
+    for link in node.linked("quote"):
+        if link.particle == "quote" and link.node.word.part == "verb" and not link.node.marks:
+            link.relation, link.particle = "clause", "when-always"
 
 
 def _read_as_alternative(node: Node) -> None:
