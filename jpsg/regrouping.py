@@ -24,6 +24,7 @@ def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
     _mark_elapsed_time(predicate)
     _raise_false_list(predicate)
     _raise_adverbs(predicate)
+    _raise_rejected(predicate)
     _narrow_topic(predicate, valencies)
     if "because" in predicate.marks:
         # The それは of それは雨だからだ is the "it" of "it's because".
@@ -166,6 +167,17 @@ def _raise_adverbs(node: Node) -> None:
             if noun.kind == "noun" and "person" in noun.word.options:
                 node.links += noun.linked("adverb")
                 noun.links = [inner for inner in noun.links if inner.relation != "adverb"]
+
+
+def _raise_rejected(node: Node) -> None:
+    """In 米でなくパンと麺を食べる, the rejected noun stands against the whole list and must not read as part of it."""
+    for link in list(node.links):
+        listed = [link.node, *(inner.node for inner in link.node.linked("conjunct"))]
+        conjuncts = [(noun, inner) for noun in listed for inner in noun.linked("conjunct")]
+        for noun, inner in conjuncts if len(conjuncts) > 1 else ():
+            if inner.particle == "not-but":
+                noun.links.remove(inner)
+                node.links.append(Link("oblique", inner.node, "instead-of"))
 
 
 def _promote_sender(node: Node) -> None:

@@ -98,3 +98,15 @@ def test_a_number_of_people_can_be_the_subject(parser):
 )
 def test_the_force_of_an_ending_depends_on_the_verb(parser, text, question, mark, present):
     assert (mark in main(parser, text, question).marks) == present
+
+
+@pytest.mark.parametrize(
+    ("japanese", "english"),
+    [
+        ("米でなくパンと麺を食べる", "instead of rice"),
+        ("朝は痛くなく、夜に感じる", "n't hurt"),
+        ("得意じゃないのよ", "not good"),
+    ],
+)
+def test_a_negation_is_not_lost_in_another_construction(chat, japanese, english):
+    assert english in chat(f"aki: {japanese}").translation
