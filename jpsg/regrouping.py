@@ -25,6 +25,7 @@ def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
     _raise_false_list(predicate)
     _raise_adverbs(predicate)
     _raise_rejected(predicate)
+    _read_as_even(predicate)
     _narrow_topic(predicate, valencies)
     if "because" in predicate.marks:
         # The それは of それは雨だからだ is the "it" of "it's because".
@@ -178,6 +179,16 @@ def _raise_rejected(node: Node) -> None:
             if inner.particle == "not-but":
                 noun.links.remove(inner)
                 node.links.append(Link("oblique", inner.node, "instead-of"))
+
+
+def _read_as_even(node: Node) -> None:
+    """まで after what is neither a time nor a place means "even": 名前まで忘れた."""
+    if any(link.particle in ("を", "から") for link in node.links):
+        return
+    for link in node.linked("oblique"):
+        word = link.node.word
+        if link.particle == "まで" and not word.number and any(map(word.is_a, ("animate", "food", "information"))):
+            link.relation, link.particle, link.focus = "object", "", ["even"]
 
 
 def _promote_sender(node: Node) -> None:
