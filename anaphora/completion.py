@@ -213,13 +213,8 @@ class Completion:
         """English says whose sister or wallet it is."""
         gap = Node("gap", NO_WORD, noun.position)
         noun.links.append(Link("owner", gap))
-        whose = {f"whose-{noun.word.options['whose']}"} if "whose" in noun.word.options else set()
-        honorific = (
-            {"whose-addressee"} if any("whose" in link.node.word.options for link in noun.linked("prefix")) else set()
-        )
-        question = self._question(
-            "owner", noun.word.lemma, (["animate"], []), cues | whose | honorific, self._identities([noun])
-        )
+        whose = {"honoured"} if evidence.is_honoured(noun) else set()
+        question = self._question("owner", noun.word.lemma, (["animate"], []), cues | whose, self._identities([noun]))
         owners = self._identities(self._subjects) - {identity_of("situation", self._turn)}
         question.suggested = dict.fromkeys(owners, "grammar.subject-owns")
         self._decide(gap, question, noun.word.lemma)

@@ -58,12 +58,20 @@ def forms(predicate: Node, link: Link | None, above: Set[str]) -> set[str]:
         cues = cues - {"offer"} | {"advice"}
     if "question" in cues and not cues.isdisjoint(("wondering", "offer", "proposal", "request", "confirmation")):
         cues.remove("question")
+    if any(is_honoured(link.node) for link in predicate.dependents() if link.particle in ("", "が")):
+        # ご興味があれば: whoever has the honoured thing is not the speaker.
+        cues.add("honoured-argument")
     if any("general" in clause.node.cues for clause in predicate.linked("clause")):
         cues.add("conditioned")
     cues |= {group for group, members in _GROUPS.items() if not cues.isdisjoint(members)}
     cues |= {f"{one}-{other}" for one, other in _COMBINATIONS if one in cues and other in cues}
     # Asking about a feeling, a wish or an intention makes it the other's.
     return cues - {"feeling", "wish", "opinion"} if "question" in cues or "confirmation" in cues else cues
+
+
+def is_honoured(noun: Node) -> bool:
+    """Whether お, ご or the word itself shows that it belongs to someone else."""
+    return any("whose" in node.word.options for node in (noun, *(link.node for link in noun.linked("prefix"))))
 
 
 def cue_names(role: str, cues: Set[str]) -> Iterator[str]:

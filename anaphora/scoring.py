@@ -166,7 +166,11 @@ def _mention_factors(question: Question, mention: Mention, target: str) -> list[
 def _parallel_factors(question: Question, mention: Mention, target: str, line: str) -> Iterator[Factor]:
     """What a mention gains by having had the gap's own role."""
     # Turning from a statement to a question usually turns from "I" to "you".
-    turns = mention.asked != ("form.question" in question.cues or "form.in-question" in question.cues)
+    asks = "form.question" in question.cues or "form.in-question" in question.cues
+    turns = mention.asked != asks
+    if asks and target == "speaker":
+        # A question back is not an answer.
+        return
     if mention.predicate == question.predicate and not (turns and line == "this" and target != "noun"):
         yield "similar-predicate", 1
     if line == "answered" and mention.asked:

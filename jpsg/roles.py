@@ -242,7 +242,10 @@ def _ending_bonus(result: Match, valencies: Sequence[Valency]) -> float:
     valency = result.valency
     if not valency.endings:
         return 0
-    first = next((other for other in valencies if not other.endings), valency)
+    plains = [other for other in valencies if not other.endings]
+    if any(_restrictions(other) == _restrictions(valency) for other in plains):
+        return _ENDING_FRAME
+    first = next(iter(plains), valency)
     for slot in valency.slots:
         plain = first.slot(slot.name) if slot.name != FIXED else None
         narrower = slot.classes and not (
@@ -255,6 +258,10 @@ def _ending_bonus(result: Match, valencies: Sequence[Valency]) -> float:
         ):
             return _OTHER_ENDING_FRAME
     return _ENDING_FRAME
+
+
+def _restrictions(valency: Valency) -> list[tuple[object, ...]]:
+    return [(slot.name, slot.classes, slot.nouns) for slot in valency.slots]
 
 
 def _broadly(semantic_class: str) -> str:

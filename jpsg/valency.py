@@ -17,7 +17,8 @@ _FIXED_WORD, _LISTED_NOUN, _CLASS, _UNRESTRICTED, _UNKNOWN_CLASS, _MISMATCH = 9.
 _LISTED_PRONOUN = 3.8
 _PER_CLASS_LEVEL = 0.25
 _PER_LATER_SENSE = 0.6
-_UNFILLED = 0.35
+# What an empty slot costs. Subjects are dropped all the time, and quotations seldom.
+_UNFILLED = {"S": 0, "O": 0.35, "C": 1.0}
 # The fit of a slot whose particle was dropped or hidden under は, against one that shows it.
 _HIDDEN_CASE = {"S": 0.2, "O": 0.4, FIXED: 0.3}
 _HIDDEN_OBLIQUE = 1.8
@@ -227,5 +228,5 @@ def match(valency: Valency, predicate: Node, links: Sequence[Link]) -> Match | N
         if slot not in filled:
             if slot.name == FIXED or (slot.nouns and not slot.classes) or _MANNER in slot.particles:
                 return None
-            total -= _UNFILLED if slot.required and slot.name != "S" else 0
+            total -= _UNFILLED.get(slot.name, _UNFILLED["O"]) if slot.required else 0
     return Match(total, valency, filled)

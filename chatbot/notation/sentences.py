@@ -30,6 +30,8 @@ _TIDYING = [
     (re.compile(rf"{REACTION}+|\*\*"), ""),
     (re.compile(rf"(?<={_LETTER})~"), "〜"),
     (re.compile(r"(?:[…‥]|\.{2,}|・{2,}|(?<!\d),|,(?!\d{3}))"), "、"),
+    # A space between two katakana words parts a first name from a last.
+    (re.compile(r"(?<=[ァ-ヶー]) (?=[ァ-ヶ])"), "・"),
     (re.compile(rf"(?<={_LETTER}) ++(?!{PARTICLE})(?={_LETTER})"), "、"),
     (re.compile(r"(?<![A-Za-z0-9% ]) ++|(?<! ) ++(?![A-Za-z0-9])"), ""),
     (re.compile("、{2,}"), "、"),

@@ -163,11 +163,7 @@ class Attachment:
         return sum(self._weights.get(feature, 0) for feature in situation.features())
 
     def _valency_cost(self, role: str, particle: str, noun: Word, predicate: Word) -> float:
-        if (
-            role == "oblique"
-            and particle == _ALSO_A_COPULA
-            and (self._vocabulary.valencies(noun) or noun.is_a("person") or noun.is_a("attribute"))
-        ):
+        if role == "oblique" and particle == _ALSO_A_COPULA and self._is_predicative(noun):
             return _LIKELIER_A_PREDICATE
         if particle == _GENITIVE:
             return _GENITIVE_SUBJECT if self._takes_genitive(noun, predicate) else 0
@@ -185,6 +181,11 @@ class Attachment:
         ]
         best = max(fits, default=_NEUTRAL_FIT)
         return -_FIT_WEIGHT * ((max(best, _NEUTRAL_FIT) if role == "oblique" else best) - _NEUTRAL_FIT)
+
+    def _is_predicative(self, noun: Word) -> bool:
+        if noun.is_a("place") or noun.is_a("activity") or noun.is_a("thing"):
+            return False
+        return noun.is_a("person") or noun.is_a("attribute") or bool(self._vocabulary.valencies(noun))
 
     def _takes_genitive(self, noun: Word, predicate: Word) -> bool:
         """の stands for が in 背の高い人 and 母の作った服, but not in 京都の古い寺."""

@@ -85,7 +85,9 @@ def load_words(folder: Path) -> Words:
         for part, group, key, value in _entries(path, table):
             with reading(path, key):
                 senses = tuple(_sense(part, group, text) for text in as_list(value))
-                for spelling in spellings(key):
+                for spelling in dict.fromkeys(spellings(key)):
+                    if part in words.get(spelling, ()):
+                        raise ValueError(f"{spelling} already has an entry as this part of speech")
                     words.setdefault(spelling, {})[part] = senses
     for spelling, parts in list(words.items()):
         for part in parts.keys() & _SPOKEN:
