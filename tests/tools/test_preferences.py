@@ -21,8 +21,8 @@ def answers(tmp_path):
 @pytest.mark.parametrize(
     ("japanese", "english", "expected"),
     [
-        ("彼女は皿を洗った。", "She washed her plates.", ("form", "own plural")),
-        ("彼女は皿を洗う。", "She will wash a plate.", ("tense", "will")),
+        ("彼女は靴を洗った。", "She washed her shoes.", ("form", "own plural")),
+        ("彼女は靴を洗う。", "She will wash the shoes.", ("tense", "will")),
         ("彼は島で眠った。", "He slept on an island.", ("preposition", "on")),
         ("彼は城の門を見た。", "He saw the gate of the castle.", ("link", "of")),
         ("彼は城の門を見た。", "He looked at the castle gate.", ("predicate", "look +at")),

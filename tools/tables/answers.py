@@ -26,6 +26,8 @@ _IRREGULAR = {"people": "person", "'ll": "will", "wo": "will", "'d": "would", "c
 # A translator may know a person's gender where the Japanese does not say it.
 _GENDERED = frozenset({"man", "men", "woman", "women", "boy", "girl", "lady", "gentleman", "guy", "fellow", "son"})
 _NEED_COMPLEMENT = frozenset({"have", "look", "sound", "feel", "become", "get", "depend", "make", "take"})
+# These cannot stand where another adverb stood.
+_BOUND_ADVERBS = frozenset({"as if", "as though", "about", "very", "enough", "otherwise", "I dare say"})
 _DENIALS = frozenset({"not", "n't", "never", "no", "nothing", "nobody", "hardly", "scarcely", "seldom", "little"})
 _WILDCARDS = {"~": "DPS", "oneself": "PNX"}
 # These need a clause or another verb after them, which no frame of ours would supply.
@@ -90,7 +92,9 @@ def _word(decision: Decision, words: list[Word]) -> str | None:
         for start, end in _spans(english, words) if "~" not in english else ():
             before, last, after = _tag(words, start - 1), words[end - 1].tag, _tag(words, end)
             if decision.kind == "adverb":
-                whole = not after.startswith("AV") and (end - start > 1 or last == "AV0")
+                whole = (
+                    english not in _BOUND_ADVERBS and not after.startswith("AV") and (end - start > 1 or last == "AV0")
+                )
             else:
                 whole = last.startswith("NN") and "NN" not in (before[:2], after[:2])
             if whole:
@@ -105,7 +109,7 @@ def _predicate(decision: Decision, words: list[Word]) -> str | None:
         if any(_spans(usual.removeprefix("be "), words)):
             return decision.usual
         glosses = filter(inflection.is_adjective, _glosses(word, "adjective"))
-        return next((f"be {g}" for g in glosses if any(words[at].tag[:2] == "AJ" for at, _ in _spans(g, words))), None)
+        return next((f"be {g}" for g in glosses if any(words[at].tag == "AJ0" for at, _ in _spans(g, words))), None)
     found = []
     for gloss in dict.fromkeys((usual, *_glosses(word, "verb"))):
         first, *rest = gloss.split()
