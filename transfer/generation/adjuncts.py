@@ -58,7 +58,7 @@ def _add_adverb(context: Context, link: Link, clause: Clause, place: Place, tail
     options = by_frequency(link.node.word)[0].options
     usual = options.get("at", "end")
     position = (
-        usual if "compared" in place.facts or "floats" in options else _position(context, link, words, usual, place)
+        usual if "has:standard" in place.facts or "floats" in options else _position(context, link, words, usual, place)
     )
     before = len(clause.complements)
     place_adverb(clause, link.node, words, place.facts, position)
@@ -76,7 +76,7 @@ def _add_phrase(context: Context, link: Link, clause: Clause, place: Place, tail
         clause.wh = phrase.words
     elif "grade" in options:
         tail.standard += phrase.words
-    elif "compared" in place.facts and clause.quality and link.node.word.number and not link.particle:
+    elif "has:standard" in place.facts and clause.quality and link.node.word.number and not link.particle:
         # By how much: "six years older".
         clause.degree[:0] = [word for word in phrase.words if word not in ("for", "old")]
     elif "mid" in options:

@@ -47,7 +47,7 @@ def place_adverb(clause: Clause, node: Node, words: Words, facts: Set[str], plac
     ):
         return
     place = place or options.get("at", "end")
-    if "compared" in options and "compared" in facts and clause.quality:
+    if "compared" in options and "has:standard" in facts and clause.quality:
         clause.degree[:0] = options["compared"].split()
     elif ("wh" in options or "exclaims" in options) and not clause.wh:
         graded = place == "degree" and clause.quality

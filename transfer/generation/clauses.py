@@ -106,7 +106,7 @@ class Clauses:
             "grade" in context.knowledge.constructions.select(link.particle, facts).options
             for link in node.linked("oblique")
         ):
-            facts.add("compared")
+            facts.add("has:standard")
         if frame.negative != ("negative" in frame.endings):
             facts ^= {"negative"}
         clause = Clause(NounPhrase(), [Verb(frame.verb, modal=frame.modal, negative=frame.negative)])

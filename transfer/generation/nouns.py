@@ -183,7 +183,7 @@ class Nouns:
             stand_in=stand_in(node, sense, plural),
             wh=modifiers.wh or "wh" in options,
             preposition=self._preposition(node, sense),
-            cancels_negation=form.article == "no" or denies,
+            cancels_negation=article == ["no"] or denies,
         )
 
     def _number(self, node: Node, modifiers: Modifiers) -> NounPhrase:
