@@ -249,7 +249,8 @@ class Nouns:
         joined = False
         for link in reversed(conjuncts):
             phrase = self.focused(link, place._replace(slot=None))
-            template = self._context.knowledge.constructions.select(link.particle, set()).template
+            facts = {f"as:{place.governor}", *about("main", place.facts & {"negative"})}
+            template = self._context.knowledge.constructions.select(link.particle, facts).template
             own = phrase.words if place.governor == "subject" else phrase.as_object()
             if link.node.linked("conjunct"):
                 own = ["," if word in ("and", "or") else word for word in own]
