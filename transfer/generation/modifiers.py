@@ -47,7 +47,7 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
     _lift_from_pronouns(noun)
     for link in noun.links:
         node = link.node
-        if isinstance(noun.word.number, Moment) and node.kind == "noun":
+        if (isinstance(noun.word.number, Moment) and node.kind == "noun") or _is_repeated(link, sense):
             continue
         if link.relation == "count" or (link.relation in ("modifier", "compound") and _counts(node)):
             _add_count(context, link, found)
@@ -75,6 +75,15 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
     if found.plural or "plural" in noun.marks or "plural" in sense.options:
         found.determiner[:1] = [_PLURAL_DETERMINERS.get(word, word) for word in found.determiner[:1]]
     return found
+
+
+def _is_repeated(link: Link, head: Sense) -> bool:
+    """Whether the head's English already holds the modifier: お金の持ち合わせ is "money on hand"."""
+    word = link.node.word
+    plain = link.node.kind == "noun" and not (link.node.links or link.focus or link.inner_particle or word.number)
+    if not plain or link.relation != "modifier" or link.particle != "の" or word.is_a("animate"):
+        return False
+    return " " in head.english and f" {word.senses[0].english} " in f" {head.english} "
 
 
 def _group(context: Context, pronoun: Node) -> Words:
