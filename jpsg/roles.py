@@ -115,7 +115,8 @@ class RoleAssigner:
 
         if complement is None:
             consider(self._vocabulary.valencies(node.word), links)
-            for link in links:
+            # Under は, a noun is too likely to be the subject to be part of an idiom.
+            for link in (link for link in links if link.particle or "topic" not in link.focus):
                 consider(self._vocabulary.idioms(node.word, link.node.word, link.particle), links, -_IDIOM)
         else:
             # A noun's own frame replaces the noun, so it must account for all of the noun's dependents.
@@ -284,7 +285,7 @@ def _trace(noun: Node, clause: Node, valencies: Sequence[Valency]) -> Link | Non
         return None
     if clause.word.part == "adjective":
         return trace
-    slot = valencies[0].slot("O") if valencies else None
+    slot = next(filter(None, (valency.slot("O") for valency in valencies[:2])), None)
     if slot and options["thing"] == "things" and (slot.required or {"want", "past", "progressive"} & set(clause.marks)):
         return replace(trace, particle="を")
     return None

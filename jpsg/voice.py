@@ -13,14 +13,18 @@ _AGENT_PARTICLES = ("に", "から", "によって")
 def read_rareru(node: Node, valencies: Sequence[Valency], *, in_relative: bool) -> None:
     """Decide between passive, potential and honorific, from the clause around the ending."""
     ending = next((mark for mark in node.marks if mark in ("reru", "rareru")), None)
-    if ending:
+    if ending and "causative" in node.marks[: node.marks.index(ending)]:
+        # In 〜させられる the subject is again the one who acts.
+        node.marks = ["made-to" if mark == ending else mark for mark in node.marks if mark != "causative"]
+        node.cues.discard("doer")
+    elif ending:
         reading = _reading(node, valencies, can_be_potential=ending == "rareru", in_relative=in_relative)
         node.marks[node.marks.index(ending)] = reading
         node.cues.add(reading)
 
 
 def _reading(node: Node, valencies: Sequence[Valency], *, can_be_potential: bool, in_relative: bool) -> str:
-    if "causative" in node.marks or any(_is_agent(link) for link in node.links):
+    if any(_is_agent(link) for link in node.links):
         return "passive"
     polite = "polite" in node.cues
     asked = polite and not node.cues.isdisjoint(("question", "confirmation"))

@@ -133,6 +133,9 @@ def _sense(spelling: str, part: str, sense: jmdict.Sense, gloss: str) -> Sense:
     if part in ("noun", "suffix"):
         if gloss[:1].isupper() and not gloss.isupper() and gloss.split()[-1][:1].isupper():
             options["name"] = ""
+        if gloss.startswith(("one ", "two ", "three ")):
+            # Already counted, so it takes no article.
+            options["mass"] = ""
         return Sense(gloss, noun_class(spelling, gloss) or ANYTHING, options)
     return Sense(gloss, ANYTHING, options)
 

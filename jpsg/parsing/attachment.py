@@ -191,9 +191,15 @@ class Attachment:
         """の stands for が in 背の高い人 and 母の作った服, but not in 京都の古い寺."""
         if predicate.part != "verb" and noun.is_a("person"):
             return False
-        slots = [slot for _, valency in usable(tuple(self._vocabulary.valencies(predicate)), [noun]) for slot in valency.slots]
+        slots = [
+            slot
+            for _, valency in usable(tuple(self._vocabulary.valencies(predicate)), [noun])
+            for slot in valency.slots
+        ]
         inner = noun.is_a("body") or noun.is_a("attribute") or (predicate.part == "verb" and noun.is_a("animate"))
-        return any("が" in s.particles and (inner or s.name != "S") and (fit(s, noun) or 0) > _NEUTRAL_FIT for s in slots)
+        return any(
+            "が" in s.particles and (inner or s.name != "S") and (fit(s, noun) or 0) > _NEUTRAL_FIT for s in slots
+        )
 
 
 @lru_cache(maxsize=4096)

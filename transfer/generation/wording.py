@@ -42,7 +42,7 @@ def noun_sense(context: Context, node: Node, place: Place) -> Sense:
     word = node.word
     sense = context.chooser.sense(word, place.slot, [place.governor] if place.governor else [])
     fixed = place.slot is not None and any(place.slot.nouns.get(spelling) for spelling in word.spellings)
-    if fixed or not _is_open(word, sense) or word.part != "noun" or node.kind != "noun":
+    if fixed or not _is_open(word, sense) or word.part != "noun" or node.kind != "noun" or not sense.english.islower():
         return sense
     company = [f"of {link.node.word.lemma}" for link in node.links if link.node.kind != "gap"]
     company += [f"under {place.governor}", f"with {place.head}", *node.marks, context.register]
@@ -86,6 +86,9 @@ def reworded_adverb(context: Context, node: Node, place: Place) -> Node:
 
 def reworded_frame(context: Context, node: Node, frame: Frame) -> Frame:
     """The frame with another verb or adjective, and the preposition that this gives its first complement."""
+    if context.register == "spoken" and any(map(context.knowledge.has_frames, node.word.spellings)):
+        # Written frames are made for talk, and know it better than a textbook does.
+        return frame
     start = next((index for index, piece in enumerate(frame.rest) if piece.slot), len(frame.rest))
     fixed, slots = [word for piece in frame.rest[:start] for word in piece.before], frame.rest[start:]
     filled = [piece for piece in slots if piece.slot in node.roles]
