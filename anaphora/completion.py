@@ -9,8 +9,8 @@ from anaphora.profiles import Weights
 from anaphora.scoring import Question, Row, identity_of, rank
 from anaphora.stack import Mention, Stack, marker_of
 from jpsg.lexicon.words import NO_WORD
-from jpsg.valency import COPULA
 from jpsg.meaning import Link, Node, Referent
+from jpsg.valency import COPULA
 
 _NOT_ANTECEDENTS = ("wh", "formal", "adverb", "negative", "reflexive", "question")
 # Where talk keeps coming back to these, people tend to speak for a team.

@@ -91,7 +91,7 @@ def for_contrast(node: Node, turn: Turn, earlier: Sequence[Earlier], roles: Role
 
 
 def _sources(turn: Turn, earlier: Sequence[Earlier], personal: bool) -> Iterator[Earlier]:
-    """The speaker's own last predicate, then the one being answered. "Me too" follows what another said of themselves."""
+    """The speaker's own last predicate, or the one being answered. "Me too" follows another's "I"."""
     answered = [source for source in earlier if source.turn.number == turn.answers][-1:]
     if not personal:
         own = [source for source in earlier if source.turn.nick == turn.nick][-1:]

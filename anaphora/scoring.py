@@ -90,7 +90,7 @@ def rank(question: Question, mentions: Iterable[Mention], weights: Weights) -> l
         if identity not in rows or total >= rows[identity].total:
             rows.pop(identity, None)
             rows[identity] = Row(total, target, mention, factors)
-    return sorted(reversed(rows.values()), key=lambda row: -row.total)
+    return sorted(rows.values(), key=lambda row: row.total)[::-1]
 
 
 def identity_of(target: str, turn: Turn) -> object:

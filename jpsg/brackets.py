@@ -47,7 +47,8 @@ def _rejoined(units: Pieces) -> Pieces:
     units = ["、" if unit in _PAUSES else unit for unit in units]
     pieces: Pieces = []
     for is_text, run in groupby(units, key=lambda unit: isinstance(unit, str)):
-        pieces += ["".join(map(str, run))] if is_text else run
+        group = list(run)
+        pieces += ["".join(map(str, group))] if is_text else group
     if pieces and isinstance(pieces[0], str):
         pieces[0] = pieces[0].lstrip("、")
     if pieces and isinstance(pieces[-1], str):

@@ -143,9 +143,8 @@ def main() -> None:
         print(f"  {stage:14}{nanoseconds / len(times) / 1e6:6.2f} ms")
     endless = list(translation_times(translator, [{**message, "conversation": ""} for message in messages * 4]))
     quarter = len(messages)
-    print(
-        f"in one conversation of {len(endless)} lines: second quarter {mean(endless[quarter : 2 * quarter]):.2f} ms, last {mean(endless[-quarter:]):.2f} ms"
-    )
+    early, late = mean(endless[quarter : 2 * quarter]), mean(endless[-quarter:])
+    print(f"the log four times over, as one conversation: {early:.2f} ms the second time, {late:.2f} ms the last")
     worst, text = max((timed(translator.conversation().say, "a", text), text) for text in hostile_lines())
     print(f"worst {_LINE_BYTES}-byte line {worst:.0f} ms ({text[:8]}…)")
     print(

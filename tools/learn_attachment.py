@@ -117,7 +117,7 @@ def _attachments(edge: Edge) -> Iterator[tuple[Phrase, Phrase | None]]:
 
 
 def accuracy(parser: Parser, sentences: Sequence[Sentence]) -> tuple[float, float, int]:
-    """The share of the treebank's attachments that the parser has, the share that go to the next phrase, and their number.
+    """The shares of the treebank's attachments that the parser has and that go to the next phrase, and their number.
 
     One inside what the parser takes for a single phrase (住んで + いる) is right if its head is in there too.
     """

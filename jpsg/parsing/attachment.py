@@ -117,7 +117,7 @@ def _dependent_class(rule: Rule, phrase: Phrase) -> str:
     if rule.builds == "clause":
         return sign.form
     if rule.builds in _SLOT_PARTICLES:
-        return "topic" if sign.topic or "person" in phrase.word.options and sign.nominal else "argument"
+        return "topic" if sign.topic or ("person" in phrase.word.options and sign.nominal) else "argument"
     if rule.builds == "adverb":
         return {"degree": "degree", "front": "sentence-adverb"}.get(phrase.word.options.get("at", ""), "adverb")
     if rule.builds == "oblique" and sign.topic:
@@ -152,7 +152,7 @@ class Attachment:
             options = head.word.options
             return rule.cost + (
                 _SELDOM_MODIFIED
-                if "pronoun" in options or options.keys() >= {"name", "adverb"} and "means" not in options
+                if "pronoun" in options or (options.keys() >= {"name", "adverb"} and "means" not in options)
                 else 0
             )
         if rule.builds in _SLOT_PARTICLES or rule.builds == "oblique":

@@ -7,8 +7,9 @@ from hypothesis import strategies as st
 from chatbot import Glossary, Term, Translator
 
 PARTS = (
-    "猫 私 兄 の は が を に と も で 、 。 ？ 食べ た て いる ない です か 高い 静か 行く こと 三 個 「 」 ( ) お さん から ー っ 何 する"
-    " れる せる たい なら ば けど 思う ある 今日 より 一番 そう よう な ね w > yuu https://example.org/ 時 ください もらう"
+    "猫 私 兄 の は が を に と も で 、 。 ？ 食べ た て いる ない です か 高い 静か 行く こと 三 個 「 」"
+    " ( ) お さん から ー っ 何 する れる せる たい なら ば けど 思う ある 今日 より 一番 そう よう な ね"
+    " w > yuu https://example.org/ 時 ください もらう"
 ).split()
 
 

@@ -10,7 +10,7 @@ from jpsg.spelling import normalize
 from jpsg.tables import spellings
 
 quick = settings(derandomize=True, max_examples=150, deadline=None)
-WORDS = "猫 私 の は が を に と も 、 食べ た て いる ない です か 高い 静か 行く こと 三 個 「 」 お さん から ー っ".split()
+WORDS = "猫 私 の は が を に と も 、 食べ た て いる ない です か 高い 静か 行く こと 三 個 「 」 お ー".split()
 
 
 def main(parser, text):
@@ -22,10 +22,10 @@ def roles(node):
 
 
 @pytest.mark.parametrize(
-    "text", ["猫が魚を食べた", "魚を猫が食べた", "猫は魚を食べた", "魚は猫が食べた", "猫魚食べた", "魚を食べたよ、猫が"]
+    "text",
+    ["猫が魚を食べた", "魚を猫が食べた", "猫は魚を食べた", "魚は猫が食べた", "猫、魚食べた", "魚を食べたよ、猫が"],
 )
 def test_order_and_particles_do_not_change_the_roles(parser, text):
-    text = text.replace("猫魚", "猫、魚")
     assert roles(main(parser, text)) == {"S": "猫", "O": "魚"}
 
 

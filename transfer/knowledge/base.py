@@ -32,7 +32,7 @@ class Knowledge:
         return self.constructions.function_words
 
     def senses(self, spelling: str) -> Mapping[str, tuple[Sense, ...]]:
-        return self.words[spelling] if spelling in self.words else _NO_SENSES
+        return self.words.get(spelling, _NO_SENSES)
 
     def continues(self, text: str) -> bool:
         return text in self.words.prefixes or text in self.frames.prefixes

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 import jpsg
 from jpsg.cache import cache_folder
@@ -43,6 +43,10 @@ class Compiled(Mapping[str, Value]):
 
     def __contains__(self, key: object) -> bool:
         return key in self._packed
+
+    def get(self, key: str, default: Any = None, /) -> Any:
+        # Most keys asked for are absent, and the inherited method would raise and catch for each.
+        return self[key] if key in self._packed else default
 
     def __iter__(self) -> Iterator[str]:
         return iter(self._packed)
