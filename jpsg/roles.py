@@ -6,25 +6,16 @@ from dataclasses import replace
 from jpsg.clefts import drop_echo, gather_choices, uncleft
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word
+from jpsg.matching import NOUN_PARTS, ranked_matches
 from jpsg.meaning import AFFECTED, Link, Node, Referent
 from jpsg.morphology import TAGSET
 from jpsg.regrouping import regroup
-from jpsg.semantic_classes import ANYTHING, CLASSES
-from jpsg.valency import FIXED, Match, Slot, Valency, match, usable
-from jpsg.voice import active_particle, read_rareru
+from jpsg.valency import FIXED, Match, Slot, Valency
+from jpsg.voice import read_rareru
 
 DOER = "D"
 _NOMINALIZER = "の"
-_ARGUMENTS = frozenset({"subject", "object", "outer", "oblique", "quote", "amount", "time", "adverb", "complement"})
-_NOUN_PARTS = ("modifier", "compound", "base")
-_PER_LATER_FRAME, _FRAMES_RANKED = 0.05, 20
-_LEFT_OVER = 2.5
-_ENDING_FRAME, _OTHER_ENDING_FRAME = 2.5, 0.0
-_TRACE_WITHOUT_OBJECT = 0.4
-_OWNED = 4.5
-_IDIOM = 2.5
 _RIVAL_MARGIN = 0.6
-_NOUN_FRAME = 4.0
 
 
 class RoleAssigner:
@@ -71,7 +62,7 @@ class RoleAssigner:
         valencies = self._vocabulary.valencies(node.word)
         read_rareru(node, valencies, in_relative=modified is not None)
         trace = _trace(modified, node, valencies) if modified else None
-        matches = self._matches(node, trace)
+        matches = ranked_matches(self._vocabulary, node, trace)
         best = matches[0]
         node.valency = best.valency
         node.rivals = tuple(
@@ -86,51 +77,6 @@ class RoleAssigner:
             # A topic that no slot takes is likeliest a setting: こちらは雨が降っている.
             if places := tuple(sense for sense in link.node.word.senses if sense.semantic_class == "place"):
                 link.node.word = replace(link.node.word, senses=places)
-
-    def _matches(self, node: Node, trace: Link | None) -> list[Match]:
-        links = [link for link in node.links if link.relation in _ARGUMENTS]
-        complement = next((link.node for link in links if link.relation == "complement"), None)
-        found: list[Match] = []
-        # Of 尊敬する人, the one respected is as likely as the one who respects.
-        traces = (
-            [trace, replace(trace, particle="を")]
-            if trace and not trace.particle and "passive" not in node.marks
-            else [trace]
-        )
-
-        def consider(valencies: Sequence[Valency], among: list[Link], bonus: float = 0) -> None:
-            for index, valency in usable(
-                tuple(valencies), [link.node.word for link in (*among, *filter(None, traces))]
-            ):
-                tried = (_match(valency, node, among, one) for one in traces)
-                if result := max(filter(None, tried), key=lambda result: result.score, default=None):
-                    found.append(
-                        result._replace(
-                            score=result.score
-                            + bonus
-                            + _ending_bonus(result, valencies)
-                            - _PER_LATER_FRAME * min(index, _FRAMES_RANKED)
-                        )
-                    )
-
-        if complement is None:
-            consider(self._vocabulary.valencies(node.word), links)
-            # Under は, a noun is too likely to be the subject to be part of an idiom.
-            for link in (link for link in links if link.particle or "topic" not in link.focus):
-                consider(self._vocabulary.idioms(node.word, link.node.word, link.particle), links, -_IDIOM)
-        else:
-            # A noun's own frame replaces the noun, so it must account for all of the noun's dependents.
-            inner = [link for link in complement.links if link.relation != "prefix"]
-            for link in inner:
-                link.particle = link.particle or ("の" if link.relation in _NOUN_PARTS else "")
-            consider(
-                self._vocabulary.valencies(node.word),
-                [*inner, *(k for k in links if k.node is not complement)],
-                _NOUN_FRAME,
-            )
-            found = [m for m in found if all(link in m.filled.values() for link in inner)]
-            consider(self._vocabulary.copulas(), links)
-        return sorted(found, key=lambda result: -result.score)
 
     def _absorb_light_verb(self, node: Node) -> None:
         """勉強をする is 勉強する, and 英語の勉強をする is 英語を勉強する."""
@@ -148,7 +94,7 @@ class RoleAssigner:
                 continue
             if inner:
                 slot = self._vocabulary.valencies(verb)[0].slot("O")
-                if not slot or inner[0].node.kind != "noun" or inner[0].relation not in _NOUN_PARTS:
+                if not slot or inner[0].node.kind != "noun" or inner[0].relation not in NOUN_PARTS:
                     continue
                 role = ("subject", "が") if inner[0].node.word.is_a("participant") else ("object", "を")
                 node.links.append(Link(role[0], inner[0].node, role[1], link.focus))
@@ -208,65 +154,6 @@ def _is_cleft(link: Link, predicate: Node) -> bool:
     if not focus or "nominalizer" not in link.node.word.options or "formal" in focus[0].options:
         return False
     return "topic" in link.focus or (link.particle == "が" and "name" in focus[0].options)
-
-
-def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) -> Match | None:
-    # Matching sees the particles that the dependents would have in a plain active clause.
-    particles = (active_particle(link, node, valency) for link in links)
-    shown = {k if p == k.particle else replace(k, particle=p): k for k, p in zip(links, particles, strict=True)}
-    if trace:
-        shown[trace] = trace
-    result = match(valency, node, list(shown))
-    if result is None or any(slot.name == FIXED and link is trace for slot, link in result.filled.items()):
-        return None
-    filled = {slot: shown[link] for slot, link in result.filled.items()}
-    left: float = sum(link.relation in ("subject", "object", "quote") and link not in filled.values() for link in links)
-    objectless = any(slot.name == "O" and slot.required and slot not in filled for slot in valency.slots)
-    if objectless and trace in filled.values():
-        left += _TRACE_WITHOUT_OBJECT
-    owned = valency.slot("S") and any(slot.name == "O" and _is_personal(link.node) for slot, link in filled.items())
-    return Match(result.score - _LEFT_OVER * left + (_OWNED if owned else 0), valency, filled)
-
-
-def _is_personal(noun: Node) -> bool:
-    """What someone likes or wants to do is theirs: 好きな歌がある is "have", not "there is"."""
-    for link in noun.linked("relative", "modifier"):
-        clause = link.node
-        felt = "wish" in clause.cues or (clause.valency is not None and "feeling" in clause.valency.flags)
-        if felt and clause.subject is not None and clause.subject.kind == "gap":
-            return True
-    return False
-
-
-def _ending_bonus(result: Match, valencies: Sequence[Valency]) -> float:
-    """A frame for an ending replaces the plain frame for the same things, but must not capture other things."""
-    valency = result.valency
-    if not valency.endings:
-        return 0
-    plains = [other for other in valencies if not other.endings]
-    if any(_restrictions(other) == _restrictions(valency) for other in plains):
-        return _ENDING_FRAME
-    first = next(iter(plains), valency)
-    for slot in valency.slots:
-        plain = first.slot(slot.name) if slot.name != FIXED else None
-        narrower = slot.classes and not (
-            plain and set(map(_broadly, plain.classes)) <= set(map(_broadly, slot.classes)) and plain.classes
-        )
-        link = result.filled.get(slot)
-        fitting = link and slot.name != "S" and any(map(link.node.word.is_a, slot.classes))
-        if (narrower and not fitting and slot.required and slot.classes != (ANYTHING,)) or (
-            slot.name == "C" and not link
-        ):
-            return _OTHER_ENDING_FRAME
-    return _ENDING_FRAME
-
-
-def _restrictions(valency: Valency) -> list[tuple[object, ...]]:
-    return [(slot.name, slot.classes, slot.nouns) for slot in valency.slots]
-
-
-def _broadly(semantic_class: str) -> str:
-    return "person" if CLASSES.is_a("person", semantic_class) else semantic_class
 
 
 def _is_needed(slot: Slot, valency: Valency, passive: bool) -> bool:
