@@ -74,6 +74,7 @@ class Discourse:
         parts, earlier = meaning.parts, list(self._predicates)
         if earlier and (earlier[-1].turn is turn or earlier[-1].turn.asks):
             parts[index] = ellipsis.as_phrase(parts[index])
+        parts[index] = ellipsis.as_answer(parts[index], turn, earlier)
         node, run = parts[index].node, [parts[index]]
         if node.kind == "predicate":
             if ellipsis.by_template(node, self._roles):

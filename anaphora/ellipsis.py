@@ -11,6 +11,7 @@ from jpsg.valency import COPULA
 
 # What a repeated predicate keeps of its endings.
 _KEPT_MARKS = frozenset({"past", "negative", "progressive", "passive", "potential", "want", "volition", "request"})
+_POLITE_MARKS = frozenset({"copula", "polite", "telling", "comment"})
 _TEMPLATE_PARTICLES = frozenset({"に", "へ", "を", "で", "と"})
 _RELATIONS = {"が": "subject", "を": "object", "": "outer"}
 
@@ -50,6 +51,17 @@ def as_phrase(part: Link) -> Link:
     return part
 
 
+def as_answer(part: Link, turn: Turn, earlier: Sequence[Earlier]) -> Link:
+    """After 何を使ってる？, the です of Vimです is only polite: the noun alone answers the question word."""
+    node, complement = part.node, _complement(part.node)
+    if complement is None or part.particle or len(_overt(node)) > 1 or not _POLITE_MARKS.issuperset(node.marks):
+        return part
+    asked = [source.predicate for source in earlier if source.turn.number == turn.answers and source.turn.asks][-1:]
+    if asked and asked[0].word.part == "verb" and asked[0].holds_question_word() and complement.relation != "fixed":
+        return Link("fragment", complement.node, complement.inner_particle, complement.focus)
+    return part
+
+
 def for_fragments(parts: Sequence[Link], turn: Turn, earlier: Sequence[Earlier], roles: RoleAssigner) -> Found | None:
     """Find the predicate that phrases on their own continue: 駅で, 私も, 私は沖縄に."""
     if any(part.node.kind not in ("noun", "adverb") for part in parts):
@@ -73,7 +85,12 @@ def for_contrast(node: Node, turn: Turn, earlier: Sequence[Earlier], roles: Role
     """私はコーヒーです says not what I am, but what I have, like or choose: だ stands in for an earlier predicate."""
     complement = _complement(node)
     topics = [link for link in _overt(node) if link.node.word.is_a("participant") and link is not complement]
-    if complement is None or complement.relation == "fixed" or not topics or not complement.node.word.is_a("inanimate"):
+    if complement is None or complement.relation == "fixed" or not topics:
+        return None
+    if complement.node.kind == "adverb":
+        # 私はまだ, 私は全然. The adverb implies an ending that the earlier predicate lacks, so that is only reported.
+        return next((Found(source, None) for source in _sources(turn, earlier, personal=True)), None)
+    if not complement.node.word.is_a("inanimate"):
         return None
     word = complement.node.word
     relation = "amount" if word.number else "oblique" if complement.inner_particle else "object"
@@ -102,6 +119,7 @@ def _sources(turn: Turn, earlier: Sequence[Earlier], personal: bool) -> Iterator
         subject = source.predicate.subject
         referent = subject.referent if subject else None
         told = referent is not None and referent.kind == ("addressee" if source.turn.asks else "speaker")
+        told |= subject is not None and subject.asks
         if told and (source.turn.nick != turn.nick or source.turn is turn):
             yield source
     yield from answered

@@ -133,6 +133,9 @@ def _case_cost(slot: Slot, link: Link, marks: Sequence[str]) -> float | None:
         return 0 if slot.name == FIXED and link.relation == "adverb" and "に" in slot.particles else None
     if slot.particles & {"が", "を", "は"}:
         return _HIDDEN_CASE.get(slot.name, _HIDDEN_CASE["O"])
+    if link.node.word.is_a("time"):
+        # 明日は says when; it does not hide a に.
+        return None
     return _HIDDEN_OBLIQUE if slot.name != FIXED and slot.particles & {"に", "へ"} else None
 
 

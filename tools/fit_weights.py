@@ -22,6 +22,8 @@ from chatbot.results import Candidate, Gap
 
 PROFILE = DATA / "default.toml"
 _MOST_FITTED = 72
+# References often recast "it was delicious" as "I enjoyed it", which would teach that I can be delicious.
+_FIXED = ("class.mismatch",)
 _TEMPERATURE = 9.0
 _PULL = 0.004
 _NOISE = 0.25
@@ -63,9 +65,7 @@ def _by_reference(gap: Gap, reference: str) -> list[bool]:
 
     def agrees(candidate: Candidate) -> bool:
         if candidate.label in _CANDIDATES:
-            return bool(_CANDIDATES[candidate.label] & pronouns) and (
-                candidate.label != "(people)" or "they" in pronouns
-            )
+            return bool(_CANDIDATES[candidate.label] & pronouns)
         if any(name.endswith(("known-person", "unnamed-person")) for name in candidate.weights):
             return bool(_THIRD & pronouns)
         return has_thing or not pronouns
@@ -101,7 +101,7 @@ def slopes(data: Sequence[Example], weights: Mapping[str, float]) -> defaultdict
 def fit(data: Sequence[Example], start: Mapping[str, float]) -> dict[str, float]:
     """Gradient ascent on the weights that matter most."""
     weights = dict(start)
-    first = slopes(data, start)
+    first = {name: slope for name, slope in slopes(data, start).items() if name not in _FIXED}
     squares = dict.fromkeys(sorted(first, key=lambda name: -abs(first[name]))[:_MOST_FITTED], 0.0)
     for _ in range(_STEPS):
         slope = slopes(data, weights)

@@ -64,6 +64,7 @@ def test_a_line_of_another_thread_does_not_capture_a_gap(chat):
         (["aki: 手紙を送ったよ。祖母に。"], "送る", "to my grand"),
         (["aki: 明日は泳ぎます", "yuu: 私も"], "泳ぐ", "Me too"),
         (["aki: どこで買ったの？", "yuu: 駅で"], "買う", "At the station"),
+        (["aki: 何を飲んでるの？", "yuu: 紅茶です"], "飲む", "tea"),
         (["aki: 来月は京都に引っ越し"], "引っ越し", "to Kyoto"),
     ],
 )

@@ -32,7 +32,8 @@ class Knowledge:
         return self.constructions.function_words
 
     def senses(self, spelling: str) -> Mapping[str, tuple[Sense, ...]]:
-        return self.words.get(spelling, _NO_SENSES)
+        senses: Mapping[str, tuple[Sense, ...]] = self.words.get(spelling, _NO_SENSES)
+        return senses
 
     def continues(self, text: str) -> bool:
         return text in self.words.prefixes or text in self.frames.prefixes

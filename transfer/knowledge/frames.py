@@ -15,7 +15,20 @@ _LETTERS = frozenset("SOXYC")
 _DUMMY_SUBJECTS = ("it", "that", "there")
 _ENDINGS = frozenset({"progressive", "past", "negative", "potential", "passive", "causative", "want"})
 _FLAGS = frozenset(
-    {"state", "result", "habit", "feeling", "honorific", "humble", "light", "weather", "toward", "away", "opinion"}
+    {
+        "state",
+        "result",
+        "habit",
+        "feeling",
+        "honorific",
+        "humble",
+        "light",
+        "weather",
+        "toward",
+        "away",
+        "opinion",
+        "hearsay",
+    }
 )
 _STYLES = frozenset({"the", "a", "bare", "own", "generic", "to", "ing", "that", "some"})
 _PIECE = re.compile(r"\[[^\]]*\]|\S+")
