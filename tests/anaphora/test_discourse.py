@@ -79,11 +79,15 @@ def test_without_a_predicate_to_restore_the_phrase_is_translated(chat):
     assert (message.translation, message.sentences[0].gaps) == ("At the station.", ())
 
 
-@pytest.mark.parametrize(("seconds", "kind"), [(20, "noun"), (1500, "generic"), (90_000, "generic")])
-def test_context_fades_with_silence(seconds, kind):
-    conversation = Translator().conversation()
-    conversation.say("aki", "時計を買った", time=1000)
-    assert gap(conversation.say("yuu", "高かった？", time=1000 + seconds))[0] == kind
+def test_context_fades_with_silence():
+    def after(seconds):
+        conversation = Translator().conversation()
+        conversation.say("aki", "時計を買った", time=1000)
+        candidates = conversation.say("yuu", "高かった？", time=1000 + seconds).sentences[0].gaps[0].candidates
+        return {candidate.label: candidate.total for candidate in candidates}
+
+    assert after(20)["時計"] > after(600)["時計"] > after(1500)["時計"]
+    assert "時計" not in after(4000)
 
 
 def test_context_follows_a_nick_change():
