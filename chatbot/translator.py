@@ -2,6 +2,7 @@
 
 import logging
 import re
+import traceback
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
@@ -153,7 +154,7 @@ class Conversation:
         except Exception as error:
             # One bad line must not stop a bot. The text is not logged, and an exception's message may quote it.
             _log.error("internal error (%s) while translating message %d", type(error).__name__, number)
-            _log.debug("its traceback", exc_info=True)
+            _log.debug("it arose here:\n%s", "".join(traceback.format_tb(error.__traceback__)))
             return Message(nick, text, None, number=number)
         english = " ".join(sentence.translation for sentence in sentences if sentence.translation)
         if english and line.topic:

@@ -115,14 +115,15 @@ def soak(server: Server, pid: int, channels: list[str], lines: int) -> bool:
         said += sum(" PRIVMSG " in line for line in batch)
         delay, status = server.play(batch)
         pongs.append(delay)
-        memory.append(megabytes(pid, "VmRSS"))
+        # Mapped dictionary pages come and go, so only the bot's own memory can show growth. The peak counts both.
+        memory.append(megabytes(pid, "RssAnon"))
         if len(pongs) % 100 == 0:
             print(f"{said} lines, {memory[-1]:.0f} MB", file=sys.stderr)
     quarters = [memory[(len(memory) - 1) * quarter // 4] for quarter in (1, 2, 3, 4)]
     peak = megabytes(pid, "VmHWM")
     print(f"{said} lines in {len(channels)} channels, {time.monotonic() - began:.0f} s")
-    print(f"memory after each quarter: {', '.join(f'{size:.0f}' for size in quarters)} MB; peak {peak:.0f} MB")
-    print(f"of that, mapped files such as the dictionary: {megabytes(pid, 'RssFile'):.0f} MB")
+    print(f"own memory after each quarter: {', '.join(f'{size:.0f}' for size in quarters)} MB")
+    print(f"peak memory, with mapped files such as the dictionary: {peak:.0f} MB")
     print(f"{len(pongs)} PONGs: median {statistics.median(pongs) * 1000:.0f} ms, slowest {max(pongs) * 1000:.0f} ms")
     print(status)
     is_level = quarters[3] <= quarters[2] * (1 + MOST_GROWTH)

@@ -105,9 +105,10 @@ def test_no_line_causes_an_internal_error(caplog, lines):
 
 def test_an_internal_error_costs_one_line_and_does_not_log_its_text(monkeypatch, caplog):
     conversation = Translator().conversation()
-    with monkeypatch.context() as patch:
-        patch.setattr("transfer.generator.Generator.sentence", lambda *_: {}["秘密"])
-        assert conversation.say("aki", "秘密です").translation is None
+    secret = "秘密"
+    with monkeypatch.context() as patch, caplog.at_level(logging.DEBUG):
+        patch.setattr("transfer.generator.Generator.sentence", lambda *_: {}[secret])
+        assert conversation.say("aki", f"{secret}です").translation is None
     assert "internal error (KeyError)" in caplog.text
-    assert "秘密" not in caplog.text
+    assert secret not in caplog.text
     assert conversation.say("aki", "猫が好きです").translation == "I like cats."
