@@ -148,8 +148,8 @@ class Conversation:
             if direction == "en-ja" and line.has_japanese:
                 return Message(nick, text, None, number=number)
             if direction != "ja-en" and not line.has_japanese:
-                return self._say_english(Turn(number, nick, time), text, action, explain, title)
-            turn = Turn(number, nick, time, [name for name in line.addressees if name != "all"], pointed_at=line.topic)
+                return self._say_english(Turn(number, nick, time), typed, action, explain, title)
+            turn = Turn(number, nick, time, _individuals(line.addressees), pointed_at=line.topic)
             sentences = self._translate(line, turn, action, explain)
         except Exception as error:
             # One bad line must not stop a bot. The text is not logged, and an exception's message may quote it.
@@ -168,7 +168,7 @@ class Conversation:
         translator = self._translator
         glossaries = (translator.glossary, self.glossary)
         addressees, meanings, sentences = _into_japanese().line(
-            strip_formatting(text),
+            text,
             self._nicks,
             glossaries,
             actor=turn.nick if action else None,
@@ -176,7 +176,7 @@ class Conversation:
             title=title,
             explain=explain,
         )
-        turn.named = [name for name in addressees if name != "all"]
+        turn.named = _individuals(addressees)
         for part in (part for meaning in meanings for part in meaning.parts):
             translator._parser.roles.assign(part.node)
         self._discourse.complete(turn, meanings, self._nicks)
@@ -215,6 +215,10 @@ class Conversation:
     def _topic(self, word: str) -> str:
         parse = self._parse(ChatSentence(word, (word,), "", "", ""))
         return self._translator._generator.label(parse.meaning)
+
+
+def _individuals(addressees: Sequence[str]) -> list[str]:
+    return [name for name in addressees if name != "all"]
 
 
 def _name_the_actor(meaning: Meaning, nick: str) -> bool:

@@ -3,14 +3,11 @@
 import re
 from collections.abc import Callable, Collection, Iterator
 
-from chatbot.notation.address import read_address
-from chatbot.notation.line import ChatLine
+from chatbot.notation.line import ChatLine, split_address
 from chatbot.notation.masking import NOUN, REACTION, MaskedText
-from chatbot.notation.protected import set_aside_literals, set_aside_technical
-from chatbot.notation.reactions import set_aside_reactions
+from chatbot.notation.protected import set_aside_technical
 from chatbot.notation.roster import Roster, roster_of
 from chatbot.notation.sentences import ChatSentence, ending_of
-from chatbot.width import fold_width
 from jpsg.morphology import Opaque
 
 _LAUGH = "（笑）"
@@ -39,20 +36,11 @@ def is_source_text(text: str) -> bool:
 def read_english_line(text: str, nicks: Collection[str], is_word: Callable[[str], bool]) -> ChatLine:
     """A nick that is also an ordinary word (`is_word`) is protected only where it is addressed."""
     roster = roster_of(frozenset(nicks))
-    address = read_address(_mask(text), roster)
-    masked = _mask(address.body)
+    address, masked = split_address(text, roster)
     set_aside_technical(masked, roster)
     masked.set_aside(_NICK, lambda match: _read_nick(match[0], roster, is_word))
     masked.set_aside(_LAUGHTER, lambda _: _LAUGH)
     return ChatLine(address.addressees, None, tuple(_sentences(masked)), has_japanese=False)
-
-
-def _mask(text: str) -> MaskedText:
-    masked = MaskedText(text)
-    set_aside_literals(masked)
-    masked.shape = fold_width(masked.shape)
-    set_aside_reactions(masked)
-    return masked
 
 
 def _read_nick(word: str, roster: Roster, is_word: Callable[[str], bool]) -> Opaque | None:

@@ -4,12 +4,12 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass
 
-from chatbot.notation.address import read_address
+from chatbot.notation.address import Address, read_address
 from chatbot.notation.conventions import JAPANESE, MOODS
 from chatbot.notation.masking import MaskedText
 from chatbot.notation.protected import set_aside_literals, set_aside_names
 from chatbot.notation.reactions import set_aside_reactions
-from chatbot.notation.roster import roster_of
+from chatbot.notation.roster import Roster, roster_of
 from chatbot.notation.sentences import ChatSentence, split_sentences
 from chatbot.width import fold_width
 
@@ -31,12 +31,16 @@ class ChatLine:
 def read_line(text: str, nicks: Collection[str]) -> ChatLine:
     """Read any text, given the nicks of those present. IRC formatting should be stripped first."""
     roster = roster_of(frozenset(nicks))
-    masked = _mask(text)
-    address = read_address(masked, roster)
-    if address.body != text:
-        masked = _mask(address.body)
+    address, masked = split_address(text, roster)
     set_aside_names(masked, roster)
     return ChatLine(address.addressees, address.topic, tuple(split_sentences(masked)), _has_japanese(masked))
+
+
+def split_address(text: str, roster: Roster) -> tuple[Address, MaskedText]:
+    """Whom a line in either language is for, and the rest of it with literals and reactions set aside."""
+    masked = _mask(text)
+    address = read_address(masked, roster)
+    return address, masked if address.body == text else _mask(address.body)
 
 
 def _mask(text: str) -> MaskedText:
