@@ -1,104 +1,150 @@
-"""Typed feature structures with shared values, and their unification."""
+"""Typed feature structures with shared values, and their unification.
+
+A structure is a shape, which is its graph without the types, and a type for each node. Which nodes a unification
+merges depends on the shapes alone, and a grammar has few. So the graphs are merged once for each combination of
+shapes, and after that, to unify is to intersect types.
+"""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 from jpsg.hierarchy import TOP, Hierarchy
 
 Path = Sequence[str]
-_Node = tuple[int, tuple[tuple[str, int], ...]]
+# For each node, its features and the nodes that they lead to.
+_Arcs = tuple[tuple[tuple[str, int], ...], ...]
 
 
-@dataclass(frozen=True, slots=True)
-class FeatureStructure:
-    """An immutable graph. Nodes are numbered in a fixed order from the root, so equal graphs compare equal."""
+class Shape:
+    """Nodes are numbered in a fixed order from the root, and each shape is made once: equal graphs are identical."""
 
-    nodes: tuple[_Node, ...] = ((TOP, ()),)
+    def __init__(self, arcs: _Arcs) -> None:
+        self.arcs = arcs
+        self.node_at = cache(self._node_at)
+        self.nodes_under = cache(self._nodes_under)
+
+    def _node_at(self, path: tuple[str, ...]) -> int | None:
+        node = 0
+        for feature in path:
+            arcs = dict(self.arcs[node])
+            if feature not in arcs:
+                return None
+            node = arcs[feature]
+        return node
+
+    def _nodes_under(self, path: tuple[str, ...]) -> Sequence[tuple[tuple[str, ...], int]]:
+        """Each path from this one down, with its node. The graph must have no cycle."""
+        start = self.node_at(path)
+        found: list[tuple[tuple[str, ...], int]] = [] if start is None else [((), start)]
+        for below, node in found:
+            found += [((*below, feature), target) for feature, target in self.arcs[node]]
+        return found
+
+
+_shape = cache(Shape)
+
+
+class FeatureStructure(NamedTuple):
+    shape: Shape = _shape(((),))
+    types: tuple[int, ...] = (TOP,)
 
     @staticmethod
     def parse(description: str, types: Hierarchy) -> "FeatureStructure":
         """Read `head.pos=verb|adjective a=#1 b=#1`: paths with their types, `#` tags marking shared values."""
-        graph = _Graph()
-        root = graph.add(FeatureStructure())
-        tags: dict[str, int] = {}
+        equations, masks = [], []
         for equation in description.split():
             path, equals, value = equation.partition("=")
             if not (path and equals and value):
                 raise ValueError(f"expected path=value, not {equation}")
-            node = graph.walk(root, path.split("."))
-            other = tags.setdefault(value, node) if value.startswith("#") else graph.new(types.mask(value))
-            if not graph.merge(node, other):
-                raise ValueError(f"{equation} contradicts the rest of {description}")
-        return graph.freeze(root)
+            tagged = value.startswith("#")
+            equations.append((path, value if tagged else ""))
+            masks.append(TOP if tagged else types.mask(value))
+        structure = _plan_description(tuple(equations)).carry_out(masks)
+        if structure is None:
+            raise ValueError(f"{description} contradicts itself")
+        return structure
 
     def unify(self, other: "FeatureStructure") -> "FeatureStructure | None":
         return self.unify_at([((), other)])
 
     def unify_at(self, parts: Iterable[tuple[Path, "FeatureStructure"]], keep: Path = ()) -> "FeatureStructure | None":
         """Unify each part with the value at its path, and return what is then found at `keep`."""
-        graph = _Graph()
-        root = graph.add(self)
+        types, placed = list(self.types), []
         for path, part in parts:
-            if not graph.merge(graph.walk(root, path), graph.add(part)):
-                return None
-        return graph.freeze(graph.walk(root, keep))
+            types += part.types
+            placed.append((tuple(path), part.shape))
+        return _plan_unification(self.shape, tuple(placed), tuple(keep)).carry_out(types)
 
     def type_at(self, path: Path) -> int:
-        node = self._node_at(path)
-        return TOP if node is None else self.nodes[node][0]
-
-    def _node_at(self, path: Path) -> int | None:
-        node = 0
-        for feature in path:
-            arcs = dict(self.nodes[node][1])
-            if feature not in arcs:
-                return None
-            node = arcs[feature]
-        return node
+        node = self.shape.node_at(tuple(path))
+        return TOP if node is None else self.types[node]
 
     def types_under(self, path: Path) -> dict[tuple[str, ...], int]:
         """The type at each path below this one that has any. The structure must have no cycle."""
-        return {below: mask for below, node in self._nodes_under(path) if (mask := self.nodes[node][0]) != TOP}
+        types = self.types
+        return {below: types[node] for below, node in self.shape.nodes_under(tuple(path)) if types[node] != TOP}
 
-    def shared_under(self, path: Path) -> list[tuple[str, ...]]:
-        """The paths, from this one down, whose values another path leads to as well."""
-        targets = [target for _, arcs in self.nodes for _, target in arcs]
-        if len(targets) < len(self.nodes):
-            return []
-        return [below for below, node in self._nodes_under(path) if targets.count(node) > 1]
 
-    def _nodes_under(self, path: Path) -> list[tuple[tuple[str, ...], int]]:
-        start = self._node_at(path)
-        found: list[tuple[tuple[str, ...], int]] = [] if start is None else [((), start)]
-        for below, node in found:
-            found += [((*below, feature), target) for feature, target in self.nodes[node][1]]
-        return found
+class _Plan(NamedTuple):
+    """How to make a structure out of a list of types."""
+
+    # For the nodes that no type is given for.
+    blanks: tuple[int, ...]
+    # Each a node that stays, and one that is merged into it.
+    merges: tuple[tuple[int, int], ...]
+    shape: Shape
+    # Where each node of that shape is in the list.
+    nodes: tuple[int, ...]
+
+    def carry_out(self, types: list[int]) -> FeatureStructure | None:
+        types += self.blanks
+        for kept, gone in self.merges:
+            types[kept] &= types[gone]
+        return FeatureStructure(self.shape, tuple([types[node] for node in self.nodes])) if all(types) else None
+
+
+@lru_cache(maxsize=4_000)
+def _plan_unification(whole: Shape, parts: tuple[tuple[Path, Shape], ...], keep: Path) -> _Plan:
+    graph = _Graph()
+    root = graph.add(whole)
+    roots = [(path, graph.add(shape)) for path, shape in parts]
+    given = len(graph.arcs)
+    for path, part in roots:
+        graph.merge(graph.walk(root, path), part)
+    return graph.plan(graph.walk(root, keep), given)
+
+
+@lru_cache(maxsize=1_000)
+def _plan_description(equations: tuple[tuple[str, str], ...]) -> _Plan:
+    """Each equation is a path, and its tag if it has one. A type is given for each."""
+    graph = _Graph()
+    values = [graph.new() for _ in equations]
+    root = graph.new()
+    tags: dict[str, int] = {}
+    for value, (path, tag) in zip(values, equations, strict=True):
+        graph.merge(tags.setdefault(tag, value) if tag else value, graph.walk(root, path.split(".")))
+    return graph.plan(root, len(values))
 
 
 class _Graph:
     """A scratch graph in which nodes are merged by union-find."""
 
     def __init__(self) -> None:
-        self.types: list[int] = []
         self.arcs: list[dict[str, int]] = []
-        self.forward: list[int] = []
+        self.forward: dict[int, int] = {}
 
-    def new(self, mask: int = TOP) -> int:
-        self.types.append(mask)
+    def new(self) -> int:
         self.arcs.append({})
-        self.forward.append(len(self.forward))
-        return self.forward[-1]
+        return len(self.arcs) - 1
 
-    def add(self, structure: FeatureStructure) -> int:
-        root = len(self.types)
-        for mask, arcs in structure.nodes:
-            self.types.append(mask)
-            self.arcs.append({feature: root + target for feature, target in arcs})
-        self.forward.extend(range(root, len(self.types)))
+    def add(self, shape: Shape) -> int:
+        root = len(self.arcs)
+        self.arcs += [{feature: root + target for feature, target in arcs} if arcs else {} for arcs in shape.arcs]
         return root
 
     def find(self, node: int) -> int:
-        while self.forward[node] != node:
+        while node in self.forward:
             node = self.forward[node]
         return node
 
@@ -110,21 +156,17 @@ class _Graph:
             node = arcs[feature]
         return node
 
-    def merge(self, one: int, other: int) -> bool:
+    def merge(self, one: int, other: int) -> None:
         pending = [(one, other)]
         while pending:
             kept, gone = map(self.find, pending.pop())
-            if kept == gone:
-                continue
-            self.types[kept] &= self.types[gone]
-            if not self.types[kept]:
-                return False
-            self.forward[gone] = kept
-            for feature, target in self.arcs[gone].items():
-                pending.append((self.arcs[kept].setdefault(feature, target), target))
-        return True
+            if kept != gone:
+                self.forward[gone] = kept
+                for feature, target in self.arcs[gone].items():
+                    pending.append((self.arcs[kept].setdefault(feature, target), target))
 
-    def freeze(self, root: int) -> FeatureStructure:
+    def plan(self, root: int, given: int) -> _Plan:
+        """For the graph under `root`, where the first `given` nodes have types."""
         order = [self.find(root)]
         numbers = {order[0]: 0}
         nodes = []
@@ -136,5 +178,6 @@ class _Graph:
                     numbers[target] = len(order)
                     order.append(target)
                 arcs.append((feature, numbers[target]))
-            nodes.append((self.types[node], tuple(arcs)))
-        return FeatureStructure(tuple(nodes))
+            nodes.append(tuple(arcs))
+        merges = tuple((self.find(gone), gone) for gone in self.forward if gone < given)
+        return _Plan((TOP,) * (len(self.arcs) - given), merges, _shape(tuple(nodes)), tuple(order))

@@ -4,16 +4,19 @@ Signs hold syntax only, so there are few distinct ones. Each is made once, and t
 a pair with the rules is remembered: after the first few sentences the parser rarely unifies at all.
 """
 
-from collections.abc import Collection, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from functools import partial, reduce
+from operator import and_
 from pathlib import Path
-from typing import Any, Literal, get_args
+from typing import Any, Literal
 
 from jpsg.features import FeatureStructure
 from jpsg.hierarchy import Hierarchy
+from jpsg.memo import Memo
 from jpsg.tables import DATA, read_table, reading
 
-_MOST_REMEMBERED = 50_000
+_MOST_REMEMBERED = 100_000
 _RULE_KEYS = {"schema", "dependent", "head", "mother", "builds", "means", "cost", "example"}
 _DEPENDENT, _HEAD, _MOTHER = ("dependent",), ("head",), ("mother",)
 
@@ -54,71 +57,63 @@ class RuleSet:
     def __init__(self, grammar: "Grammar", rules: list[Rule]) -> None:
         self.rules = rules
         self._grammar = grammar
-        self._results: dict[tuple[Sign | None, Sign], Results] = {}
-        self._mothers: dict[tuple[Rule, object, object], Sign | None] = {}
-        self._open_to: dict[tuple[Sign, Side], Mapping[Rule, object]] = {}
-        self._unary: Mapping[Rule, object] = dict.fromkeys(rule for rule in rules if rule.unary)
-        self._daughters = {
-            side: [
-                (
-                    rule,
-                    rule.structure.types_under(_daughter(rule, side)).items(),
-                    _shared_features(rule, side, grammar.features),
-                )
-                for rule in rules
-                if side == "right" or not rule.unary
-            ]
-            for side in get_args(Side)
-        }
+        # `joins[right][left]` is `apply(left, right)`, for loops that try many signs on the left of one.
+        self.joins = Memo(self._joins_of, _MOST_REMEMBERED)
+        self._remembered = 0
+        self._left, self._right = _QuickCheck(rules, "left"), _QuickCheck(rules, "right")
 
     def apply(self, left: Sign | None, right: Sign) -> Results:
         """Every rule that joins the two signs, with its mother. With nothing on the left, the unary rules."""
-        found = self._results.get((left, right))
-        if found is None:
-            if len(self._results) >= _MOST_REMEMBERED:
-                self._results.clear()
-            found = self._results[left, right] = self._unify(left, right)
+        return self.joins[right][left]
+
+    def _joins_of(self, right: Sign) -> Mapping[Sign | None, Results]:
+        return Memo(partial(self._unify, right, self._right.open_to[right]), _MOST_REMEMBERED)
+
+    def _unify(self, right: Sign, candidates: int, left: Sign | None) -> Results:
+        self._remembered += 1
+        if self._remembered > _MOST_REMEMBERED:
+            self._remembered = 0
+            self.joins.clear()
+        candidates &= self._left.open_to[left]
+        found: Results = ()
+        while candidates:
+            bit = candidates & -candidates
+            candidates ^= bit
+            rule = self.rules[bit.bit_length() - 1]
+            daughters = [(_daughter(rule, "right"), right.structure)]
+            if left:
+                daughters.append((_daughter(rule, "left"), left.structure))
+            if mother := rule.structure.unify_at(daughters, _MOTHER):
+                found += ((rule, self._grammar.intern(mother)),)
         return found
 
-    def _unify(self, left: Sign | None, right: Sign) -> Results:
-        lefts = self._views(left, "left") if left else self._unary
-        found = []
-        for rule, view in self._views(right, "right").items():
-            if rule in lefts:
-                key = (rule, lefts[rule], view)
-                if key not in self._mothers:
-                    daughters = [(_daughter(rule, "right"), right.structure)]
-                    daughters += [(_daughter(rule, "left"), left.structure)] if left else []
-                    mother = rule.structure.unify_at(daughters, keep=_MOTHER)
-                    self._mothers[key] = self._grammar.intern(mother) if mother else None
-                if sign := self._mothers[key]:
-                    found.append((rule, sign))
-        return tuple(found)
 
-    def _views(self, sign: Sign, side: Side) -> Mapping[Rule, object]:
-        """The rules that a cheap check on the sign's types leaves open, each with what it can see of the sign.
+class _QuickCheck:
+    """Which rules a sign's types leave open, as a daughter on one side. A set of rules is a bit for each."""
 
-        A rule passes on only the values that it shares, so signs that agree in those unify alike.
-        """
-        if (sign, side) not in self._open_to:
-            types = sign.structure.types_under(())
-            is_tree = not sign.structure.shared_under(())
-            self._open_to[sign, side] = {
-                rule: tuple(map(types.get, shared)) if is_tree and shared is not None else sign
-                for rule, demands, shared in self._daughters[side]
-                if all(types.get(path, mask) & mask for path, mask in demands)
-            }
-        return self._open_to[sign, side]
+    def __init__(self, rules: list[Rule], side: Side) -> None:
+        self._demands = [rule.structure.types_under(_daughter(rule, side)) for rule in rules]
+        self._unary = _bits(rule.unary and side == "left" for rule in rules)
+        self._others = _bits(not rule.unary or side == "right" for rule in rules)
+        self._accepting = Memo(self._rules_accepting, _MOST_REMEMBERED)
+        self.open_to = Memo(self._rules_open_to, _MOST_REMEMBERED)
+
+    def _rules_open_to(self, sign: Sign | None) -> int:
+        if sign is None:
+            return self._unary
+        return reduce(and_, map(self._accepting.__getitem__, sign.structure.types_under(()).items()), self._others)
+
+    def _rules_accepting(self, value: tuple[tuple[str, ...], int]) -> int:
+        path, mask = value
+        return _bits(bool(demands.get(path, mask) & mask) for demands in self._demands)
+
+
+def _bits(flags: Iterable[bool]) -> int:
+    return sum(flag << place for place, flag in enumerate(flags))
 
 
 def _daughter(rule: Rule, side: Side) -> tuple[str]:
     return _HEAD if (side == "left") == rule.head_first else _DEPENDENT
-
-
-def _shared_features(rule: Rule, side: Side, features: Collection[str]) -> list[tuple[str, ...]] | None:
-    """The daughter's features whose values the rule shares. None if it shares more than single features."""
-    paths = rule.structure.shared_under(_daughter(rule, side))
-    return paths if all(".".join(path) in features for path in paths) else None
 
 
 class Grammar:
@@ -149,9 +144,10 @@ class Grammar:
         return self._described[description]
 
     def intern(self, structure: FeatureStructure) -> Sign:
-        if structure not in self._signs:
+        sign = self._signs.get(structure)
+        if sign is None:
             pos, yes = structure.type_at(["head", "pos"]), self.types.mask("yes")
-            self._signs[structure] = Sign(
+            sign = self._signs[structure] = Sign(
                 structure,
                 pos=self.types.describe(pos),
                 form=self.types.describe(structure.type_at(["head", "form"])),
@@ -161,7 +157,7 @@ class Grammar:
                 predicative=bool(pos & self.types.mask("predicative")),
                 nominal=bool(pos & self.types.mask("nominal")),
             )
-        return self._signs[structure]
+        return sign
 
     def _load(self, path: Path) -> RuleSet:
         rules = []
@@ -179,7 +175,7 @@ class Grammar:
             equations += [f"{daughter}.{equation}" for equation in entry.get(daughter, "").split()]
         # The head-feature and subcategorisation principles: whatever the rule does not change is shared.
         changed = _paths(entry.get("mother", ""))
-        for path in self.features.keys() - changed - {"kind"}:
+        for path in sorted(self.features.keys() - changed - {"kind"}):
             source = "dependent" if path.partition(".")[0] in schema.get("from_dependent", ()) else "head"
             equations += [f"mother.{path}=#{path}", f"{source}.{path}=#{path}"]
         return Rule(

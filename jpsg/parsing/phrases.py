@@ -52,34 +52,48 @@ def build_phrases(lattice: Sequence[Sequence[Item]], rules: RuleSet) -> tuple[li
     reach = [0.0] + [inf] * size
     last: list[Phrase | None] = [None] * (size + 1)
     finished: list[tuple[Phrase, float]] = []
-    for position in range(size + 1):
+    joins = rules.joins
+    for position, items in enumerate((*lattice, ())):
         phrases = _close(growing[position].values(), rules, reach, cheapest[position] + _BEAM)
+        here = reach[position]
         for phrase in phrases:
             outlook = _outlook(phrase.sign)
             if outlook is not None:
                 cost = phrase.cost + outlook if position < size else phrase.cost
                 finished.append((phrase, cost))
-                if reach[phrase.start] + cost < reach[position]:
-                    reach[position], last[position] = reach[phrase.start] + cost, phrase
-        for item in lattice[position] if position < size else ():
-            end, word, ending = position + item.size, item.word, growing[position + item.size]
-            if word and (word.part != "suffix" or item.sign.pos == "stray"):
+                if reach[phrase.start] + cost < here:
+                    here = reach[position] = reach[phrase.start] + cost
+                    last[position] = phrase
+        for item in items:
+            end, word, right = position + item.size, item.word, item.sign
+            ending, best, stray = growing[end], cheapest[end], right.pos == "stray"
+            if word and (stray or word.part != "suffix"):
                 cost = _PHRASE_COST + item.cost
-                rival = ending.get((position, item.sign, ""))
+                kind = (position, right, "")
+                rival = ending.get(kind)
                 if rival is None or cost < rival.cost:
-                    ending[position, item.sign, ""] = Phrase(position, end, item.sign, cost, word, "", None, None, item)
-                    cheapest[end] = min(cheapest[end], reach[position] + cost)
-            for phrase in phrases if item.sign.pos != "stray" or not word else ():
-                for rule, sign in rules.apply(phrase.sign, item.sign):
-                    start, cost = phrase.start, phrase.cost + item.cost + rule.cost
-                    particle = item.marks[0] if rule.builds == "relate" else phrase.particle
-                    rival = ending.get((start, sign, particle))
-                    if (rival is None or cost < rival.cost) and reach[start] + cost < cheapest[end] + _BEAM:
-                        head = word or phrase.word
-                        ending[start, sign, particle] = Phrase(
-                            start, end, sign, cost, head, particle, phrase, rule, item
-                        )
-                        cheapest[end] = min(cheapest[end], reach[start] + cost)
+                    ending[kind] = Phrase(position, end, right, cost, word, "", None, None, item)
+                    if here + cost < best:
+                        best = cheapest[end] = here + cost
+                if stray:
+                    continue
+            after = joins[right]
+            for phrase in phrases:
+                if results := after[phrase.sign]:
+                    for rule, sign in results:
+                        start, cost = phrase.start, phrase.cost + item.cost + rule.cost
+                        total = reach[start] + cost
+                        if total >= best + _BEAM:
+                            continue
+                        particle = item.marks[0] if rule.builds == "relate" else phrase.particle
+                        kind = (start, sign, particle)
+                        rival = ending.get(kind)
+                        if rival is None or cost < rival.cost:
+                            ending[kind] = Phrase(
+                                start, end, sign, cost, word or phrase.word, particle, phrase, rule, item
+                            )
+                            if total < best:
+                                best = cheapest[end] = total
     return _near_best(finished, reach), _path(last)
 
 
@@ -88,9 +102,11 @@ def _close(phrases: Iterable[Phrase], rules: RuleSet, reach: list[float], limit:
     # The stray reading is what keeps every position reachable.
     kept = [phrase for phrase in phrases if reach[phrase.start] + phrase.cost < limit or phrase.sign.pos == "stray"]
     kept.sort(key=lambda phrase: reach[phrase.start] + phrase.cost)
-    kept[_MOST_OPEN:] = [phrase for phrase in kept[_MOST_OPEN:] if phrase.sign.pos == "stray"]
-    for phrase in list(kept):
-        for rule, sign in rules.apply(None, phrase.sign):
+    if len(kept) > _MOST_OPEN:
+        kept[_MOST_OPEN:] = [phrase for phrase in kept[_MOST_OPEN:] if phrase.sign.pos == "stray"]
+    joins = rules.joins
+    for phrase in kept[:]:
+        for rule, sign in joins[phrase.sign][None]:
             particle = rule.means if rule.builds == "relate" else ""
             kept.append(
                 Phrase(
@@ -111,7 +127,8 @@ def _outlook(sign: Sign) -> float | None:
 def _near_best(finished: list[tuple[Phrase, float]], reach: list[float]) -> list[Phrase]:
     remaining = [inf] * (len(reach) - 1) + [0.0]
     for phrase, cost in reversed(finished):
-        remaining[phrase.start] = min(remaining[phrase.start], cost + remaining[phrase.end])
+        if cost + remaining[phrase.end] < remaining[phrase.start]:
+            remaining[phrase.start] = cost + remaining[phrase.end]
     limit = reach[-1] + _MARGIN
     return [phrase for phrase, cost in finished if reach[phrase.start] + cost + remaining[phrase.end] <= limit]
 

@@ -58,7 +58,6 @@ def test_a_shared_value_carries_what_either_path_learns():
     shared = structure("a.case=#1 b.case=#1")
     assert shared.unify(structure("a.case=wo")).type_at(["b", "case"]) == TYPES.mask("wo")
     assert shared.unify(structure("a.case=wo b.case=ga")) is None
-    assert shared.shared_under(["a"]) == [("case",)]
 
 
 def test_equal_values_are_not_shared_values():

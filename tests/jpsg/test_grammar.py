@@ -41,7 +41,7 @@ def test_remembered_results_are_those_of_unification(parser):
     for text in ("昨日、兄が駅で買った本はとても面白かったですよ", "雨なら行かないって言ってたけど、どう思う"):
         parser.parse([text])
     for rules in (parser.grammar.phrase_rules, parser.grammar.clause_rules):
-        pairs = [pair for pair in rules._results if pair[0]][:300]
+        pairs = [(left, right) for right, lefts in rules.joins.items() for left in lefts if left][:3000]
         assert pairs
         for left, right in pairs:
             daughters = [(["dependent"], left.structure), (["head"], right.structure)]
