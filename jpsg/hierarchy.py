@@ -1,6 +1,6 @@
 """Type hierarchies with multiple inheritance."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 # Subsumes every type of every hierarchy.
 TOP = -1
@@ -13,6 +13,8 @@ class Hierarchy:
         self._ancestors: dict[str, frozenset[str]] = {}
         for name in parents:
             self._climb(name, parents, ())
+        # A type itself and everything above it.
+        self.ancestors: Callable[[str], frozenset[str]] = self._ancestors.__getitem__
         self._names: dict[int, str] = {}
         self._masks = dict.fromkeys(parents, 0)
         for bit, name in enumerate(parents):
@@ -31,10 +33,6 @@ class Hierarchy:
 
     def __contains__(self, name: object) -> bool:
         return name in self._masks
-
-    def ancestors(self, name: str) -> frozenset[str]:
-        """The type itself and everything above it."""
-        return self._ancestors[name]
 
     def is_a(self, name: str, ancestor: str) -> bool:
         return ancestor in self._ancestors[name]

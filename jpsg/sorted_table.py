@@ -18,29 +18,25 @@ class SortedTable:
         self.path = path
 
     @cached_property
-    def _text(self) -> bytes:
+    def _blocks(self) -> tuple[bytes, list[bytes], list[int]]:
+        """The text with a newline before each line, the first key of each block of lines, and where that starts."""
         try:
-            return gzip.decompress(self.path.read_bytes())
+            text = b"\n" + gzip.decompress(self.path.read_bytes())
         except (OSError, EOFError, zlib.error) as error:
             raise DataError(f"cannot read the table {self.path}: {error}") from error
-
-    @cached_property
-    def _blocks(self) -> tuple[list[bytes], list[int]]:
-        """The first key of each block of lines, and where it starts."""
-        text, starts = self._text, []
-        start = 0
-        while start < len(text):
+        start, starts = 0, []
+        while 0 <= start < len(text) - 1:
             starts.append(start)
-            start = text.find(b"\n", start + _BLOCK_BYTES) + 1 or len(text)
-        return [text[start : text.index(b"\t", start)] for start in starts], [*starts, len(text)]
+            start = text.find(b"\n", start + _BLOCK_BYTES)
+        return text, [text[start : text.index(b"\t", start)] for start in starts], [*starts, len(text)]
 
     def fields(self, key: str) -> list[str]:
         """The fields after the key, or none if the table lacks it."""
-        wanted = key.encode(errors="surrogatepass")
-        keys, starts = self._blocks
-        block = bisect_right(keys, wanted)
-        if not block or "\t" in key or "\n" in key:
+        text, keys, starts = self._blocks
+        wanted = f"\n{key}\t".encode("utf-8", "surrogatepass")
+        block = bisect_right(keys, wanted[:-1])
+        found = text.find(wanted, starts[block - 1], starts[block])
+        if found < 0 or "\t" in key or "\n" in key:
             return []
-        lines = b"\n" + self._text[starts[block - 1] : starts[block]]
-        _, found, rest = lines.partition(b"\n" + wanted + b"\t")
-        return rest.partition(b"\n")[0].decode().split("\t") if found else []
+        end = text.find(b"\n", found + 1)
+        return text[found + len(wanted) : end if end > 0 else None].decode().split("\t")

@@ -5,15 +5,26 @@ import re
 from jpsg.tables import DATA, read_table, reading
 
 _PATH = DATA / "spellings.toml"
+_ESCAPE_OR_SET = re.compile(r"\\.|\[\^?\]?(?:\\.|[^\]])*\]")
+_GROUP = re.compile(r"\([^()]*\)")
+_LITERAL = re.compile(r"(?:[^\x00-\x7f](?![?*{]))+")
 
 
-def _load() -> list[tuple[re.Pattern[str], str]]:
+def required_text(pattern: str) -> str:
+    """Text that every match of the pattern contains: its longest run of plain Japanese outside any group."""
+    pattern, groups = _ESCAPE_OR_SET.sub(".", pattern), 1
+    while groups:
+        pattern, groups = _GROUP.subn(".", pattern)
+    return "" if "|" in pattern else max(_LITERAL.findall(pattern), key=len, default="")
+
+
+def _load() -> list[tuple[str, re.Pattern[str], str]]:
     rewrites = []
     for section in read_table(_PATH).values():
         for pattern, replacement in section.items():
             with reading(_PATH, pattern):
                 try:
-                    rewrites.append((re.compile(pattern), replacement))
+                    rewrites.append((required_text(pattern), re.compile(pattern), replacement))
                 except re.error as error:
                     raise ValueError(error) from error
     return rewrites
@@ -23,6 +34,7 @@ _REWRITES = _load()
 
 
 def normalize(text: str) -> str:
-    for pattern, replacement in _REWRITES:
-        text = pattern.sub(replacement, text)
+    for required, pattern, replacement in _REWRITES:
+        if required in text and pattern.search(text):
+            text = pattern.sub(replacement, text)
     return text

@@ -70,7 +70,7 @@ def _smoothed(key: str, prior: Sequence[float]) -> list[float]:
 def preferences(feature: str) -> tuple[tuple[str, float], ...]:
     """What a feature of a decision adds to the log odds of each answer."""
     fields = PREFERENCES.fields(feature)
-    return tuple(zip(fields[::2], map(float, fields[1::2]), strict=True))
+    return tuple(zip(fields[::2], map(float, fields[1::2]), strict=True)) if fields else ()
 
 
 def place_preposition(noun: str) -> str | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from jpsg.grammar import Grammar, Sign
@@ -14,6 +15,8 @@ FUNCTION_TAGS = frozenset({"case", "conjunctive", "final", "nominalizer", "parti
 _NAME_TAGS = frozenset({"name", "person-name", "place-name"})
 _SOUNDLESS = ("ー", "っ", "ッ")
 _ADVERB_TAGS = ("adverb", "adverbial-noun")
+_VERBAL_NOUN_TAGS = ("noun", "quality-noun")
+_SURU = "する"
 _COMPOUND_TAGS = _NAME_TAGS | {"noun", "adverbial-noun", "quality-noun", "adjectival-noun", "prefix", "suffix"}
 _READINGS: dict[str, dict[str, float]] = TAGSET["readings"]
 _LIGHT_VERBS: dict[str, str] = TAGSET["light-verbs"]
@@ -38,6 +41,10 @@ _ACCIDENT_COST = 3.0
 _BUILT_IN_PARTICLE = -0.8
 _LISTED_WITH_PARTICLE = -0.5
 _BESIDE_ENTRY_COST = 0.7
+# The English of such a predicate is in its frames.
+_UNGLOSSED = (Sense(""),)
+# All the forms of a word share one Word, and with it what later stages remember of it.
+_word = lru_cache(maxsize=4_000)(Word)
 
 
 class Reading(NamedTuple):
@@ -58,6 +65,19 @@ class ContentWords:
     def continues(self, text: str) -> bool:
         return self._vocabulary.continues(text) or self.open.dictionary.continues(text)
 
+    def may_join(self, before: str, tokens: Sequence[Token]) -> bool:
+        """A quick check that rules out most runs of several tokens. `before` is the text of all but the last."""
+        last, vocabulary = tokens[-1], self._vocabulary
+        if last.base in _LIGHT_VERBS:
+            return True
+        for ending in {last.text, last.base, last.lemma, last.potential_of or last.base}:
+            text = before + ending
+            if vocabulary.senses(text) or vocabulary.has_frames(text) or self.open.dictionary.may_have(text):
+                return True
+            if last.tag in _VERBAL_NOUN_TAGS and vocabulary.has_frames(text + _SURU):
+                return True
+        return not _NAME_TAGS.isdisjoint([token.tag for token in tokens])
+
     def readings(self, tokens: Sequence[Token]) -> Iterator[Reading]:
         first, last = tokens[0], tokens[-1]
         if first.opaque and len(tokens) == 1:
@@ -76,16 +96,16 @@ class ContentWords:
             yield from self._unlisted(first, {r.word.part for r in listed if r.cost <= _DICTIONARY_COST})
         elif not any(reading.word.part not in ("phrase", "interjection") for reading in listed):
             yield from self._joined(tokens)
-        if last.tag in ("noun", "quality-noun") and (verb := self.verb_of_noun(_spellings(tokens), len(tokens) > 1)):
+        if last.tag in _VERBAL_NOUN_TAGS and (verb := self.verb_of_noun(_spellings(tokens), len(tokens) > 1)):
             yield Reading(self._predicate_sign(verb, "verb", "verbal-noun"), _VERBAL_NOUN_COST, verb)
 
     def verb_of_noun(self, spellings: Sequence[str], joined: bool = False) -> Word | None:
         """The verb that a サ変 noun makes with する."""
-        keys = tuple(spelling + "する" for spelling in spellings)
+        keys = tuple(spelling + _SURU for spelling in spellings)
         word = self.open.look_up(spellings, "suru", joined=joined)
         if word:
-            return replace(word, spellings=keys)
-        return Word(keys, "verb", (Sense(""),)) if any(map(self._vocabulary.has_frames, keys)) else None
+            return _word(keys, word.part, word.senses, word.source)
+        return _word(keys, "verb", _UNGLOSSED) if any(map(self._vocabulary.has_frames, keys)) else None
 
     def _listed(self, tokens: Sequence[Token]) -> Iterator[Reading]:
         first, last = tokens[0], tokens[-1]
@@ -102,7 +122,7 @@ class ContentWords:
                     continue
                 seen.add(part)
                 cost += _joining_cost(tokens, part, senses[0]) if len(tokens) > 1 else 0
-                for reading in self._uninflected(Word(spellings, part, senses), cost):
+                for reading in self._uninflected(_word(spellings, part, senses), cost):
                     if part == "noun" and last.tag == "adverbial-noun" and self._stands_alone(reading.word):
                         reading = reading._replace(sign=self.noun_sign(reading.word, "marked"))
                     yield reading._replace(initial=functional or part in ("conjunction", "interjection", "phrase"))
@@ -193,7 +213,7 @@ class ContentWords:
             spellings, marks = _spellings([*tokens[:-1], replace(last, base=last.potential_of)]), ("potential",)
         if not joined and last.lemma in _SUPPLETIVE:
             verb, mark = _SUPPLETIVE[last.lemma]
-            word: Word | None = Word((verb,), "verb", (Sense(""),))
+            word: Word | None = _word((verb,), "verb", _UNGLOSSED)
             marks = (mark,)
         elif joined and last.base in _LIGHT_VERBS and not any(map(self._vocabulary.has_frames, spellings)):
             word = self.verb_of_noun(_spellings(tokens[:-1]), len(tokens) > 2)
@@ -213,13 +233,13 @@ class ContentWords:
         part = last.inflects
         for spelling in spellings:
             if senses := self._vocabulary.senses(spelling).get(part):
-                return Word(spellings, part, senses)
+                return _word(spellings, part, senses)
         framed = any(map(self._vocabulary.has_frames, spellings))
         if joined and not framed and any(token.tag in FUNCTION_TAGS for token in tokens):
             return None
         word = self.open.look_up(spellings, part, "" if joined else last.reading, joined=joined)
         if framed:
-            return Word(spellings, part, word.senses if word else (Sense(""),))
+            return _word(spellings, part, word.senses if word else _UNGLOSSED)
         return word if word or joined else self.open.unknown(last, part)
 
     def _uninflected(self, word: Word, cost: float) -> Iterator[Reading]:
@@ -282,5 +302,7 @@ def _is_accidental(tokens: Sequence[Token]) -> bool:
 
 def _spellings(tokens: Sequence[Token]) -> tuple[str, ...]:
     """The dictionary form as written, then with UniDic's spelling of the last token."""
-    start, last = "".join(token.text for token in tokens[:-1]), tokens[-1]
-    return tuple(dict.fromkeys((start + (last.base if last.inflects else last.text), start + last.lemma)))
+    last = tokens[-1]
+    start = "".join([token.text for token in tokens[:-1]]) if len(tokens) > 1 else ""
+    written = last.base if last.inflects else last.text
+    return (start + written,) if written == last.lemma else (start + written, start + last.lemma)

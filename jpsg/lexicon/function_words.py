@@ -85,18 +85,22 @@ class FunctionWords:
     def continues(self, text: str) -> bool:
         return text in self._prefixes
 
-    def readings(self, tokens: Sequence[Token]) -> Iterator[tuple[Sign, float, FunctionWord]]:
+    def readings(self, before: str, tokens: Sequence[Token]) -> list[tuple[Sign, float, FunctionWord]]:
+        """`before` is the text of all the tokens but the last."""
         last = tokens[-1]
-        start = "".join(token.text for token in tokens[:-1])
+        written, base = before + last.text, before + last.base
+        if written not in self._by_spelling and base not in self._by_spelling:
+            return []
         polite = any(token.polite for token in tokens)
         conjugated = f"head.pos={last.inflects} head.form={last.form}" if last.inflects and last.form else ""
-        for spelling in dict.fromkeys((start + last.text, start + last.base)):
+        found = []
+        for spelling in dict.fromkeys((written, base)):
             for word in self._by_spelling.get(spelling, ()):
                 inflects = bool(conjugated) and word.kind in _INFLECTING_KINDS and not word.shape
-                if spelling == start + (last.base if inflects else last.text):
+                if spelling == (base if inflects else written):
                     cost = word.cost + (OTHER_TAG_COST if word.is_doubted(tokens) else 0)
-                    for sign in self._signs(word, conjugated if inflects else "", polite):
-                        yield sign, cost, word
+                    found += [(sign, cost, word) for sign in self._signs(word, conjugated if inflects else "", polite)]
+        return found
 
     def _signs(self, word: FunctionWord, conjugated: str, polite: bool) -> list[Sign]:
         grammar = self._grammar

@@ -4,7 +4,7 @@ import os
 import sqlite3
 import threading
 from contextlib import closing
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -13,9 +13,10 @@ import jamdict_data
 from jpsg.cache import cache_folder
 from jpsg.errors import TsuyakuError
 from jpsg.lexicon.glosses import clean_gloss
+from jpsg.lexicon.sieve import START, WHOLE, passes
 
-# Raise the last number whenever jmdict_index or glosses would write something else.
-INDEX_NAME = f"jmdict-{jamdict_data.__version__}-2.db"
+# Raise the last number whenever jmdict_index, glosses or sieve would write something else.
+INDEX_NAME = f"jmdict-{jamdict_data.__version__}-3.db"
 
 _LOOKUP = """
 SELECT readings, common, native, excluded, senses FROM forms JOIN entries ON id = entry WHERE spelling = ? ORDER BY rank
@@ -79,20 +80,24 @@ class Dictionary:
                 build_index(connection, index)
         self._words = _Database(index)
         self._names = _Database(source)
-        self.lookup = lru_cache(maxsize=4_000)(self._lookup)
-        self.continues = lru_cache(maxsize=10_000)(self._continues)
-        self.names = lru_cache(maxsize=5_000)(self._find_names)
+        self._sieve = _sieve(index)
+        # Quick, and seldom wrong. If it is false, `lookup` finds nothing.
+        self.may_have = partial(passes, self._sieve, WHOLE)
+        self.lookup = lru_cache(maxsize=1_000)(self._lookup)
+        self.names = lru_cache(maxsize=2_000)(self._find_names)
 
     def _lookup(self, spelling: str) -> tuple[Entry, ...]:
         """The words with this kanji or kana spelling, the likeliest first."""
+        rows = self._words.rows(_LOOKUP, (spelling,)) if self.may_have(spelling) else []
         return tuple(
             Entry(tuple(readings.split()), bool(common), bool(native), _senses(senses, excluded))
-            for readings, common, native, excluded, senses in self._words.rows(_LOOKUP, (spelling,))
+            for readings, common, native, excluded, senses in rows
         )
 
-    def _continues(self, prefix: str) -> bool:
+    def continues(self, prefix: str) -> bool:
         """Whether some longer spelling starts with this."""
-        return any(spelling.startswith(prefix) for (spelling,) in self._words.rows(_FOLLOWING, (prefix,)))
+        rows = passes(self._sieve, START, prefix) and self._words.rows(_FOLLOWING, (prefix,))
+        return bool(rows and rows[0][0].startswith(prefix))
 
     def _find_names(self, spelling: str) -> tuple[Name, ...]:
         """The names with this spelling, in JMnedict's order, which says nothing of how common they are."""
@@ -127,6 +132,13 @@ class _Database:
             raise TsuyakuError(f"the dictionary {self._path} is damaged: {error}") from error
 
 
+@lru_cache(maxsize=1)
+def _sieve(index: Path) -> bytes:
+    """Dictionaries share it."""
+    [(bits,)] = _Database(index).rows("SELECT bits FROM sieve", {})
+    return bytes(bits)
+
+
 def _connect(path: Path) -> sqlite3.Connection:
     try:
         return sqlite3.connect(f"{path.as_uri()}?mode=ro&immutable=1", uri=True, check_same_thread=False)
@@ -144,9 +156,13 @@ def _is_sound(index: Path) -> bool:
 
 
 def _senses(lines: str, excluded: str) -> tuple[Sense, ...]:
-    skipped = {int(number) for number in excluded.split()}
-    fields = (line.split("\t") for number, line in enumerate(lines.split("\n")) if number not in skipped)
-    return tuple(Sense(_labels(parts), tuple(glosses), _labels(tags)) for parts, tags, *glosses in fields)
+    skipped = excluded.split()
+    senses = []
+    for number, line in enumerate(lines.split("\n")):
+        if not skipped or str(number) not in skipped:
+            parts, tags, *glosses = line.split("\t")
+            senses.append(Sense(_labels(parts), tuple(glosses), _labels(tags)))
+    return tuple(senses)
 
 
 @cache

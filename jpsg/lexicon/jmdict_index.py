@@ -2,6 +2,7 @@
 
 `forms` has a row for each spelling of each entry, best entry first. `entries` holds the senses, a line each, as
 tab-separated parts of speech, tags and glosses. `forms.excluded` lists the lines that do not apply to the spelling.
+`sieve` holds a Bloom filter of the spellings.
 """
 
 import os
@@ -21,6 +22,7 @@ import jaconv
 
 from jpsg.errors import TsuyakuError
 from jpsg.lexicon.glosses import clean_glosses
+from jpsg.lexicon.sieve import make_sieve
 
 _ABANDONED_AFTER = 3600  # seconds
 _SLICE = 5000  # entries
@@ -30,6 +32,7 @@ CREATE TABLE forms (
     spelling TEXT, rank INTEGER, entry INTEGER, readings TEXT, common INTEGER, native INTEGER, excluded TEXT,
     PRIMARY KEY (spelling, rank)
 ) WITHOUT ROWID;
+CREATE TABLE sieve (bits BLOB);
 """
 
 # jamdict-data spells JMdict's codes out. The first matching beginning counts.
@@ -151,6 +154,8 @@ def _fill(index: sqlite3.Connection, source: sqlite3.Connection) -> int:
         "INSERT INTO forms SELECT spelling, row_number() OVER (PARTITION BY spelling ORDER BY place, entry),"
         " entry, readings, common, native, excluded FROM unsorted"
     )
+    spellings = (spelling for (spelling,) in index.execute("SELECT DISTINCT spelling FROM forms"))
+    index.execute("INSERT INTO sieve VALUES (?)", (make_sieve(spellings),))
     index.commit()
     return len(numbers)
 

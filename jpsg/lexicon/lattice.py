@@ -1,9 +1,8 @@
 """Every way to read a sentence's tokens as words."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from dataclasses import dataclass
 from itertools import chain
-from typing import NamedTuple
 
 from jpsg.grammar import Grammar, Sign
 from jpsg.lexicon import numbers
@@ -16,6 +15,9 @@ from jpsg.lexicon.words import NO_WORD, Word, verbatim
 from jpsg.morphology import Token
 
 _LONGEST_WORD = 12
+# Spans remembered. Most hold no word, and a word takes the memory of several of those.
+_MOST_REMEMBERED = 150_000
+_ITEM_WEIGHT = 5
 _NUMBER_WINDOW = 16
 _WORD_COST = 1.0
 _FUNCTION_WORD_COST = 0.5
@@ -25,14 +27,16 @@ _STRAY_COST = 7.0
 _EMBEDDED_PHRASE_COST = 2.6
 _RUN_ON_PHRASE_COST = 3.5
 _SET_OFF_BONUS = 0.7
-_GENITIVE = "の"
+_GENITIVE, _TITLE = ("の",), ("title",)
+_OPENERS = ("conjunction", "interjection")
 _NAME_COST = 0.6
 # In どんな工夫してる, the noun has a modifier and so is not part of a verb.
 _MODIFIED_VERB_COST = 1.5
 
 
-class Item(NamedTuple):
-    """A word over `size` tokens. A function word has marks and no `word`."""
+@dataclass(slots=True, eq=False)
+class Item:
+    """A word over `size` tokens. A function word has marks and no `word`. Sentences share items, so none is changed."""
 
     size: int
     sign: Sign
@@ -42,6 +46,22 @@ class Item(NamedTuple):
     initial: bool = False
     # Whether the tagger took it for another kind of word.
     doubted: bool = False
+
+    def costing(self, cost: float) -> "Item":
+        return Item(self.size, self.sign, cost, self.word, self.marks, self.initial, self.doubted)
+
+
+@dataclass(slots=True, eq=False)
+class _Span:
+    """The words that are exactly some run of tokens."""
+
+    items: Sequence[Item]
+    # The spans that one more token makes of it, as far as they have been met. None if no longer word starts so.
+    longer: "dict[Token, _Span] | None"
+    starts_number: bool = False
+
+
+_NO_SPAN = _Span((), None)
 
 
 class Lexicon:
@@ -53,46 +73,68 @@ class Lexicon:
         self._pause = grammar.sign("kind=pause")
         self._people = People(self.content.open)
         self._called = grammar.sign("head.pos=titled head.case=oblique takes.nominal=yes")
-        self._span = lru_cache(maxsize=10_000)(self._read_span)
+        self._spans: dict[Token, _Span] = {}
+        self._remembered = 0
 
     def lattice(self, tokens: Sequence[Token]) -> list[list[Item]]:
         """The words that start at each token."""
+        if self._remembered > _MOST_REMEMBERED:
+            self._spans, self._remembered = {}, 0
+        spans = [self._spans.get(token) or self._remember(self._spans, (token,)) for token in tokens]
+        counts = {
+            i - back for i, span in enumerate(spans) if span.starts_number for back in range(QUALIFIER_TOKENS + 1)
+        }
         lattice: list[list[Item]] = []
         clause_starts = {0}
         modified: set[int] = set()
-        for start, token in enumerate(tokens):
-            counts = any(map(_starts_number, tokens[start : start + QUALIFIER_TOKENS + 1]))
-            items = list(self._numbers(tokens[start : start + _NUMBER_WINDOW])) if counts and not token.opaque else []
-            for end in range(start + 1, min(start + _LONGEST_WORD, len(tokens)) + 1):
-                found, continues = self._span(tuple(tokens[start:end]))
-                if start == len(tokens) - 1:
-                    # With nothing after it to go by, the tagger's word on a last particle does not count.
-                    found = [item._replace(cost=item.cost - OTHER_TAG_COST) if item.doubted else item for item in found]
-                for item in found:
-                    if item.initial:
-                        items += self._placed(item, tokens, start, start in clause_starts)
-                    elif start in modified and item.size > 1 and item.sign.pos == "verb" and not token.form:
-                        items.append(item._replace(cost=item.cost + _MODIFIED_VERB_COST))
-                    else:
-                        items.append(item)
-                if not continues:
-                    break
-            clause_starts.update(
-                start + item.size for item in items if item.sign is self._pause or item.sign.pos in _OPENERS
+        titles: set[int] = set()
+        for start, span in enumerate(spans):
+            token = tokens[start]
+            items = (
+                self._numbers(tokens[start : start + _NUMBER_WINDOW]) if start in counts and not token.opaque else []
             )
-            if start and tokens[start - 1].form:
-                clause_starts.update(start + item.size for item in items if item.sign.form == "loose")
-            modified.update(start + item.size for item in items if item.sign.pos == "adnominal" or _is_genitive(item))
+            for item in self._items_from(start, span, tokens):
+                pos = item.sign.pos
+                if item.initial:
+                    if not (placed := self._placed(item, tokens, start, start in clause_starts)):
+                        continue
+                    item = placed
+                elif pos == "verb" and item.size > 1 and start in modified and not token.form:
+                    item = item.costing(item.cost + _MODIFIED_VERB_COST)
+                items.append(item)
+                if (
+                    pos in _OPENERS
+                    or item.sign is self._pause
+                    or (item.sign.form == "loose" and start and tokens[start - 1].form)
+                ):
+                    clause_starts.add(start + item.size)
+                if pos == "adnominal" or item.marks == _GENITIVE:
+                    modified.add(start + item.size)
+                elif item.marks == _TITLE:
+                    titles.add(start)
             lattice.append(items)
-        self._add_names(tokens, lattice, clause_starts)
+        self._add_names(tokens, lattice, titles, clause_starts)
         return lattice
 
+    def _items_from(self, start: int, span: _Span, tokens: Sequence[Token]) -> Sequence[Item]:
+        """The words of one token's span, and the longer ones that start with it."""
+        items, end = span.items, start + 1
+        if end == len(tokens):
+            # With nothing after it to go by, the tagger's word on a last particle does not count.
+            return [item.costing(item.cost - OTHER_TAG_COST) if item.doubted else item for item in items]
+        while span.longer is not None and end < len(tokens):
+            end += 1
+            span = span.longer.get(tokens[end - 1]) or self._remember(span.longer, tokens[start:end])
+            if span.items:
+                items = (*items, *span.items)
+        return items
+
     @staticmethod
-    def _placed(item: Item, tokens: Sequence[Token], start: int, starts_clause: bool) -> list[Item]:
+    def _placed(item: Item, tokens: Sequence[Token], start: int, starts_clause: bool) -> Item | None:
         cost = item.cost
         if not starts_clause:
             if tokens[start].tag in FUNCTION_TAGS:
-                return []
+                return None
             caused = item.word is not None and "cause" in item.word.options
             cost += 0 if caused or tokens[start].tag in _OPENERS else _EMBEDDED_PHRASE_COST
         elif start + item.size < len(tokens) and tokens[start + item.size].tag == "comma":
@@ -101,23 +143,31 @@ class Lexicon:
             following = next((token for token in tokens[start + item.size :] if token.tag != "final"), None)
             if following and following.tag not in ("comma", "symbol", "interjection") and not following.polite:
                 cost += _RUN_ON_PHRASE_COST
-        return [item._replace(cost=cost)]
+        return item.costing(cost)
 
-    def _read_span(self, tokens: tuple[Token, ...]) -> tuple[list[Item], bool]:
-        """The words that are exactly these tokens, and whether a longer one may start with them."""
-        size = len(tokens)
-        items = [
-            Item(size, r.sign, _WORD_COST + r.cost, r.word, r.marks, r.initial) for r in self.content.readings(tokens)
-        ]
-        items += [
-            Item(size, sign, _FUNCTION_WORD_COST + cost, None, word.marks, doubted=word.is_doubted(tokens))
-            for sign, cost, word in self.functions.readings(tokens)
-        ]
+    def _remember(self, spans: dict[Token, _Span], tokens: Sequence[Token]) -> _Span:
+        span = spans[tokens[-1]] = self._read_span(tokens)
+        self._remembered += 1 + _ITEM_WEIGHT * len(span.items)
+        return span
+
+    def _read_span(self, tokens: Sequence[Token]) -> _Span:
+        size, last = len(tokens), tokens[-1]
+        before = "".join([token.text for token in tokens[:-1]])
+        items = []
+        if size == 1 or self.content.may_join(before, tokens):
+            for r in self.content.readings(tokens):
+                items.append(Item(size, r.sign, _WORD_COST + r.cost, r.word, r.marks, r.initial))
+        for sign, cost, word in self.functions.readings(before, tokens):
+            items.append(Item(size, sign, _FUNCTION_WORD_COST + cost, None, word.marks, False, word.is_doubted(tokens)))
         if size == 1:
-            items += self._last_resort(tokens[0], items)
-        text = "".join(token.text for token in tokens)
-        takes_light_verb = any(item.sign.form == "verbal-noun" for item in items) or tokens[-1].tag == "adverb"
-        return items, takes_light_verb or self.functions.continues(text) or self.content.continues(text)
+            items += self._last_resort(last, items)
+        takes_light_verb = last.tag == "adverb" or "verbal-noun" in [item.sign.form for item in items]
+        text = before + last.text
+        if size < _LONGEST_WORD and (
+            takes_light_verb or self.functions.continues(text) or self.content.continues(text)
+        ):
+            return _Span(tuple(items), {}, _starts_number(tokens[0]))
+        return _Span(tuple(items), None, _starts_number(tokens[0])) if items else _NO_SPAN
 
     def _last_resort(self, token: Token, items: list[Item]) -> Iterator[Item]:
         """Keeps a path through every token, so that no sentence is left without a reading."""
@@ -129,24 +179,22 @@ class Lexicon:
         shown = next((item.word for item in items if item.word and not item.initial), NO_WORD)
         yield Item(1, self._stray, _STRAY_COST, shown)
 
-    def _numbers(self, tokens: Sequence[Token]) -> Iterator[Item]:
+    def _numbers(self, tokens: Sequence[Token]) -> list[Item]:
+        items = []
         for size, word in counted_words(tokens, self._vocabulary):
             cost = _WORD_COST + (0 if word.part == "moment" or "wh" in word.options else _NUMBER_COST)
-            yield Item(size, self.content.noun_sign(word), cost, word)
+            items.append(Item(size, self.content.noun_sign(word), cost, word))
+        return items
 
-    def _add_names(self, tokens: Sequence[Token], lattice: list[list[Item]], clause_starts: set[int]) -> None:
-        words = [[(i.size, i.word) for i in items if i.word and i.sign is not self._stray] for items in lattice]
-        titles = {start for start, items in enumerate(lattice) for item in items if item.marks == ("title",)}
+    def _add_names(
+        self, tokens: Sequence[Token], lattice: list[list[Item]], titles: set[int], clause_starts: set[int]
+    ) -> None:
+        def words(start: int) -> list[tuple[int, Word]]:
+            return [(item.size, item.word) for item in lattice[start] if item.word and item.sign is not self._stray]
+
         for name in self._people.names(tokens, words, titles, clause_starts):
             sign = self._called if name.called else self.content.noun_sign(name.word)
             lattice[name.start].append(Item(name.size, sign, _NAME_COST, name.word))
-
-
-_OPENERS = ("conjunction", "interjection")
-
-
-def _is_genitive(item: Item) -> bool:
-    return item.marks == (_GENITIVE,)
 
 
 def _starts_number(token: Token) -> bool:

@@ -24,13 +24,13 @@ _ALSO_COVERS = {
     "place": ("organization", "website"),
 }
 _SENSES_OPEN_TO_A_HINT = 3
+_PLURALS = (("s", ""), ("es", ""), ("ies", "y"))
 
 
-@lru_cache(maxsize=4_000)
 def noun_class(spelling: str, gloss: str) -> str | None:
     """A class of classes.toml for the sense of a noun that this gloss translates; None if both are unknown."""
     english = gloss_classes(gloss, CLASSES)
-    fields = CLASSES.fields(f"ja {spelling}")
+    fields = _japanese_row(spelling)
     if not fields:
         return english[0] if english else None
     japanese, hints, main_glosses = fields[0].split(), fields[1].split(), fields[2:]
@@ -42,12 +42,22 @@ def noun_class(spelling: str, gloss: str) -> str | None:
     return english[0] if english and gloss not in main_glosses else japanese[0]
 
 
+@lru_cache(maxsize=1)
+def _japanese_row(spelling: str) -> Sequence[str]:
+    """A word's glosses are classed one after another."""
+    return CLASSES.fields(f"ja {spelling}")
+
+
 def gloss_classes(gloss: str, table: SortedTable) -> list[str]:
     """The classes of the whole gloss, or else of the longest known ending of its head: "old sports car"."""
+    if found := table.fields(f"en {gloss}"):
+        return found
     words = _AFTER_HEAD.split(gloss)[0].split()
-    endings = (" ".join(words[start:]) for start in range(len(words)))
-    for phrase in (gloss, *endings, *(words[-1].lower().split("-")[-1:] if words else ())):
-        for form in (phrase, phrase.removesuffix("s"), phrase.removesuffix("es"), re.sub("ies$", "y", phrase)):
+    endings = [" ".join(words[start:]) for start in range(len(words))]
+    for phrase in dict.fromkeys((gloss, *endings, *(words[-1].lower().split("-")[-1:] if words else ()))):
+        forms = [] if phrase == gloss else [phrase]
+        forms += [phrase.removesuffix(plural) + singular for plural, singular in _PLURALS if phrase.endswith(plural)]
+        for form in forms:
             if found := table.fields(f"en {form}"):
                 return found
     return []

@@ -2,7 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
 
 import jaconv
 
@@ -49,22 +50,26 @@ _LONE_KANA = re.compile("[ぁ-ん]{1,2}")
 class OpenWords:
     def __init__(self) -> None:
         self.dictionary = jmdict.Dictionary()
+        self._senses = lru_cache(maxsize=2_000)(self._find_senses)
 
     def look_up(self, spellings: Sequence[str], part: str, reading: str = "", *, joined: bool = False) -> Word | None:
         """The word with its senses as that part of speech. Several tokens are `joined` only into a usual spelling."""
-        reading = jaconv.kata2hira(reading)
         for spelling in spellings:
-            entries = [
-                e for e in self.dictionary.lookup(spelling) if e.native or not (joined or _is_slight(spelling, part))
-            ]
-            entries = [entry for entry in entries if reading in entry.readings] or entries
-            found = [sense for entry in entries[:2] for sense in entry.senses if sense.parts & _PARTS[part]]
-            found = [sense for sense in found if "rare" not in sense.tags] or ([] if joined else found)
-            senses = [_sense(spelling, part, s, gloss) for s in found for gloss in s.glosses[:_MOST_GLOSSES_PER_SENSE]]
-            if senses:
-                part = "verb" if part == "suru" else part
-                return Word(tuple(spellings), part, tuple(senses[:_MOST_SENSES]), "dictionary")
+            if self.dictionary.may_have(spelling) and (senses := self._senses(spelling, part, reading, joined)):
+                return Word(tuple(spellings), "verb" if part == "suru" else part, senses, "dictionary")
         return None
+
+    def _find_senses(self, spelling: str, part: str, reading: str, joined: bool) -> tuple[Sense, ...]:
+        entries = [
+            e for e in self.dictionary.lookup(spelling) if e.native or not (joined or _is_slight(spelling, part))
+        ]
+        if len(entries) > 1:
+            reading = jaconv.kata2hira(reading)
+            entries = [entry for entry in entries if reading in entry.readings] or entries
+        found = [sense for entry in entries[:2] for sense in entry.senses if sense.parts & _PARTS[part]]
+        found = [sense for sense in found if "rare" not in sense.tags] or ([] if joined else found)
+        glosses = [(sense, gloss) for sense in found for gloss in sense.glosses[:_MOST_GLOSSES_PER_SENSE]]
+        return tuple([_sense(spelling, part, sense, gloss) for sense, gloss in glosses[:_MOST_SENSES]])
 
     def name(self, text: str, reading: str = "", tag: str = "") -> Word | None:
         names = self.dictionary.names(text)
@@ -129,15 +134,17 @@ class OpenWords:
 
 
 def _sense(spelling: str, part: str, sense: jmdict.Sense, gloss: str) -> Sense:
-    options = dict.fromkeys(sense.tags | sense.parts & {"vt", "vi", "suru"}, "")
-    if part in ("noun", "suffix"):
-        if gloss[:1].isupper() and not gloss.isupper() and gloss.split()[-1][:1].isupper():
-            options["name"] = ""
-        if gloss.startswith(("one ", "two ", "three ")):
-            # Already counted, so it takes no article.
-            options["mass"] = ""
-        return Sense(gloss, noun_class(spelling, gloss) or ANYTHING, options)
-    return Sense(gloss, ANYTHING, options)
+    if part not in ("noun", "suffix"):
+        return Sense(gloss, ANYTHING, _options(sense.tags, sense.parts))
+    name = gloss[:1].isupper() and not gloss.isupper() and gloss.split()[-1][:1].isupper()
+    # Already counted, so it takes no article.
+    counted = gloss.startswith(("one ", "two ", "three "))
+    return Sense(gloss, noun_class(spelling, gloss) or ANYTHING, _options(sense.tags, sense.parts, name, counted))
+
+
+@cache
+def _options(tags: frozenset[str], parts: frozenset[str], name: bool = False, mass: bool = False) -> Mapping[str, str]:
+    return dict.fromkeys([*tags, *parts & {"vt", "vi", "suru"}, *["name"] * name, *["mass"] * mass], "")
 
 
 def _is_slight(spelling: str, part: str) -> bool:

@@ -1,7 +1,7 @@
 """Names that only their place in the sentence gives away: 森さん, マイク、, ユーチン."""
 
 import re
-from collections.abc import Iterator, Sequence, Set
+from collections.abc import Callable, Iterator, Sequence, Set
 from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
@@ -17,7 +17,7 @@ _KATAKANA = re.compile("[ァ-ヴ][ァ-ヴー]*")
 _KANJI = re.compile("[一-鿿々ヶ]+")
 
 # The words that start at each token, each with its number of tokens.
-Words = Sequence[Sequence[tuple[int, Word]]]
+Words = Callable[[int], Sequence[tuple[int, Word]]]
 
 
 class Name(NamedTuple):
@@ -32,27 +32,27 @@ class People:
     def __init__(self, open_words: OpenWords) -> None:
         self._open = open_words
 
-    def names(self, tokens: Sequence[Token], words: Words, titles: Set[int], clause_starts: Set[int]) -> Iterator[Name]:
+    def names(self, tokens: Sequence[Token], words: Words, titles: Set[int], clause_starts: Set[int]) -> list[Name]:
         found = [*self._titled(tokens, words, titles), *self._foreign(tokens, words)]
-        yield from found
-        for start in clause_starts & set(range(len(tokens))):
-            candidates = [*words[start], *((name.size, name.word) for name in found if name.start == start)]
-            for size, word in candidates:
-                end = start + size
-                set_off = size < len(tokens) and (end == len(tokens) or tokens[end].tag == "comma")
+        commas = [index for index, token in enumerate(tokens) if token.tag == "comma"]
+        called = []
+        for start in clause_starts - {len(tokens)}:
+            for size, word in (*words(start), *[(name.size, name.word) for name in found if name.start == start]):
+                set_off = size < len(tokens) and (start + size == len(tokens) or start + size in commas)
                 if set_off and (person := self._called(word)):
-                    yield Name(start, size, person, called=True)
-        for start in range(1, len(tokens) - 1):
+                    called.append(Name(start, size, person, called=True))
+        for comma in commas:
             # 佐藤部長 calls to someone as 佐藤さん does.
-            if tokens[start - 1].tag == "person-name" and tokens[start + 1].tag == "comma":
-                yield from (Name(start, size, word, True) for size, word in words[start] if word.is_a("occupation"))
+            if comma > 1 and tokens[comma - 2].tag == "person-name":
+                called += [Name(comma - 1, n, word, True) for n, word in words(comma - 1) if word.is_a("occupation")]
+        return found + called
 
     def _titled(self, tokens: Sequence[Token], words: Words, titles: Set[int]) -> Iterator[Name]:
         for end in titles:
             for start in range(max(end - _LONGEST_NAME, 0), end):
                 span = tokens[start:end]
                 text = "".join(token.text for token in span)
-                if any(size == end - start and _bears_title(word) for size, word in words[start]):
+                if any(size == end - start and _bears_title(word) for size, word in words(start)):
                     continue
                 if len(span) > 1 and any(token.tag == "person-name" and len(token.text) > 1 for token in span):
                     continue
@@ -62,12 +62,17 @@ class People:
 
     def _foreign(self, tokens: Sequence[Token], words: Words) -> Iterator[Name]:
         """Katakana that the tagger could only cut into syllables are one name, whatever those syllables mean."""
-        runs = groupby(range(len(tokens)), lambda i: not tokens[i].opaque and bool(_KATAKANA.fullmatch(tokens[i].text)))
-        for run in (list(indexes) for katakana, indexes in runs if katakana):
+        katakana = [
+            i for i, t in enumerate(tokens) if "ァ" <= t.text < "ヵ" and not t.opaque and _KATAKANA.fullmatch(t.text)
+        ]
+        for _, neighbors in groupby(enumerate(katakana), lambda pair: pair[1] - pair[0]):
+            run = [index for _, index in neighbors]
+            if len(run) == 1:
+                continue
             listed = {
-                i + k for i in run for size, w in words[i] if w.source == "entry" or size > 1 for k in range(size)
+                i + k for i in run for size, w in words(i) if w.source == "entry" or size > 1 for k in range(size)
             }
-            if len(run) > 1 and any(i not in listed and len(tokens[i].text) <= _LONGEST_SYLLABLE for i in run):
+            if any(i not in listed and len(tokens[i].text) <= _LONGEST_SYLLABLE for i in run):
                 text = "".join(tokens[i].text for i in run)
                 word = self._open.name(text) or self._open.loan_compound(text) or self._open.name(text, text)
                 if word:

@@ -42,21 +42,18 @@ class Word:
     senses: tuple[Sense, ...]
     source: Source = "entry"
     number: Amount | Moment | None = None
+    # Of the first spelling and the first sense. Every stage reads them often.
+    lemma: str = field(init=False, repr=False)
+    options: Mapping[str, str] = field(init=False, repr=False)
+    semantic_class: str = field(init=False, repr=False)
 
-    @property
-    def lemma(self) -> str:
-        return self.spellings[0]
-
-    @property
-    def options(self) -> Mapping[str, str]:
-        return self.senses[0].options
-
-    @property
-    def semantic_class(self) -> str:
-        return self.senses[0].semantic_class
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "lemma", self.spellings[0])
+        object.__setattr__(self, "options", self.senses[0].options)
+        object.__setattr__(self, "semantic_class", self.senses[0].semantic_class)
 
     def is_a(self, semantic_class: str) -> bool:
-        return CLASSES.is_a(self.senses[0].semantic_class, semantic_class)
+        return semantic_class in CLASSES.ancestors(self.semantic_class)
 
 
 def verbatim(text: str, semantic_class: str = ANYTHING) -> Word:

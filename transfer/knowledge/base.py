@@ -32,14 +32,13 @@ class Knowledge:
         return self.constructions.function_words
 
     def senses(self, spelling: str) -> Mapping[str, tuple[Sense, ...]]:
-        senses: Mapping[str, tuple[Sense, ...]] = self.words.get(spelling, _NO_SENSES)
-        return senses
+        return self.words[spelling] if spelling in self.words.known else _NO_SENSES
 
     def continues(self, text: str) -> bool:
         return text in self.words.prefixes or text in self.frames.prefixes
 
     def has_frames(self, spelling: str) -> bool:
-        return spelling in self.frames
+        return spelling in self.frames.known
 
     def copulas(self) -> Sequence[Frame]:
         return self.frames[COPULA]

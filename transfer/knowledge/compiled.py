@@ -1,12 +1,14 @@
 """Keeps checked entries in the cache folder, since reading thousands of them would take a second at every start."""
 
 import hashlib
+import io
 import marshal
 import os
 import pickle
 import sys
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import fields, is_dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -18,6 +20,7 @@ Value = TypeVar("Value")
 _READERS = (
     (Path(__file__).parent, "*.py"),
     (Path(jpsg.__file__).parent, "*.py"),
+    (Path(jpsg.__file__).parent, "lexicon/words.py"),
     (Path(jpsg.__file__).parent, "data/*.toml"),
 )
 
@@ -31,10 +34,12 @@ class Compiled(Mapping[str, Value]):
         path, stamp = cache_folder() / f"{folder.name}-{name}.bin", _stamp(folder)
         stored = _read(path, stamp)
         if stored is None:
-            packed = {key: pickle.dumps(value) for key, value in load(folder).items()}
+            packed = {key: _pack(value) for key, value in load(folder).items()}
             stored = packed, {key[:size] for key in packed for size in range(1, len(key))}
             _write(path, marshal.dumps((stamp, *stored)))
         self._packed, self.prefixes = stored
+        # Most keys asked for are absent, and this says so quickest.
+        self.known = self._packed.keys()
 
     def __getitem__(self, key: str) -> Value:
         if key not in self._values:
@@ -44,15 +49,25 @@ class Compiled(Mapping[str, Value]):
     def __contains__(self, key: object) -> bool:
         return key in self._packed
 
-    def get(self, key: str, default: Any = None, /) -> Any:
-        # Most keys asked for are absent, and the inherited method would raise and catch for each.
-        return self[key] if key in self._packed else default
-
     def __iter__(self) -> Iterator[str]:
         return iter(self._packed)
 
     def __len__(self) -> int:
         return len(self._packed)
+
+
+class _Packer(pickle.Pickler):
+    def reducer_override(self, value: Any) -> Any:
+        """A dataclass as a call to its constructor, which unpacks several times as fast as its state does."""
+        if is_dataclass(value) and not isinstance(value, type):
+            return type(value), tuple(getattr(value, field.name) for field in fields(value) if field.init)
+        return NotImplemented
+
+
+def _pack(value: object) -> bytes:
+    packed = io.BytesIO()
+    _Packer(packed).dump(value)
+    return packed.getvalue()
 
 
 def _stamp(folder: Path) -> str:
