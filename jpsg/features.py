@@ -5,7 +5,7 @@ merges depends on the shapes alone, and a grammar has few. So the graphs are mer
 shapes, and after that, to unify is to intersect types.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -70,11 +70,16 @@ class FeatureStructure(NamedTuple):
 
     def unify_at(self, parts: Iterable[tuple[Path, "FeatureStructure"]], keep: Path = ()) -> "FeatureStructure | None":
         """Unify each part with the value at its path, and return what is then found at `keep`."""
-        types, placed = list(self.types), []
+        types: list[int] = []
+        placed = []
         for path, part in parts:
             types += part.types
             placed.append((tuple(path), part.shape))
-        return _plan_unification(self.shape, tuple(placed), tuple(keep)).carry_out(types)
+        return self.plan(tuple(placed), tuple(keep)).carry_out(types)
+
+    def plan(self, parts: tuple[tuple[Path, Shape], ...], keep: Path) -> "Plan":
+        """`unify_at` for any parts of these shapes. It is carried out on their types, one part after another."""
+        return _plan_unification(self, parts, keep)
 
     def type_at(self, path: Path) -> int:
         node = self.shape.node_at(tuple(path))
@@ -86,37 +91,39 @@ class FeatureStructure(NamedTuple):
         return {below: types[node] for below, node in self.shape.nodes_under(tuple(path)) if types[node] != TOP}
 
 
-class _Plan(NamedTuple):
+class Plan(NamedTuple):
     """How to make a structure out of a list of types."""
 
-    # For the nodes that no type is given for.
-    blanks: tuple[int, ...]
-    # Each a node that stays, and one that is merged into it.
+    # Types that are known beforehand, to go at the end of the list.
+    known: tuple[int, ...]
+    # Each the place of a type that stays, and of one that is merged into it.
     merges: tuple[tuple[int, int], ...]
     shape: Shape
-    # Where each node of that shape is in the list.
-    nodes: tuple[int, ...]
+    # The place of each node's type.
+    places: tuple[int, ...]
 
     def carry_out(self, types: list[int]) -> FeatureStructure | None:
-        types += self.blanks
-        for kept, gone in self.merges:
-            types[kept] &= types[gone]
-        return FeatureStructure(self.shape, tuple([types[node] for node in self.nodes])) if all(types) else None
+        known, merges, shape, places = self
+        types += known
+        for kept, gone in merges:
+            types[kept] = meet = types[kept] & types[gone]
+            if not meet:
+                return None
+        return FeatureStructure(shape, tuple([types[place] for place in places]))
 
 
 @lru_cache(maxsize=4_000)
-def _plan_unification(whole: Shape, parts: tuple[tuple[Path, Shape], ...], keep: Path) -> _Plan:
+def _plan_unification(whole: FeatureStructure, parts: tuple[tuple[Path, Shape], ...], keep: Path) -> Plan:
     graph = _Graph()
-    root = graph.add(whole)
     roots = [(path, graph.add(shape)) for path, shape in parts]
-    given = len(graph.arcs)
+    root = graph.add(whole.shape)
     for path, part in roots:
-        graph.merge(graph.walk(root, path), part)
-    return graph.plan(graph.walk(root, keep), given)
+        graph.merge(part, graph.walk(root, path))
+    return graph.plan(graph.walk(root, keep), root, dict(enumerate(whole.types, root)))
 
 
 @lru_cache(maxsize=1_000)
-def _plan_description(equations: tuple[tuple[str, str], ...]) -> _Plan:
+def _plan_description(equations: tuple[tuple[str, str], ...]) -> Plan:
     """Each equation is a path, and its tag if it has one. A type is given for each."""
     graph = _Graph()
     values = [graph.new() for _ in equations]
@@ -124,7 +131,7 @@ def _plan_description(equations: tuple[tuple[str, str], ...]) -> _Plan:
     tags: dict[str, int] = {}
     for value, (path, tag) in zip(values, equations, strict=True):
         graph.merge(tags.setdefault(tag, value) if tag else value, graph.walk(root, path.split(".")))
-    return graph.plan(root, len(values))
+    return graph.plan(root, len(values), {})
 
 
 class _Graph:
@@ -165,8 +172,8 @@ class _Graph:
                 for feature, target in self.arcs[gone].items():
                     pending.append((self.arcs[kept].setdefault(feature, target), target))
 
-    def plan(self, root: int, given: int) -> _Plan:
-        """For the graph under `root`, where the first `given` nodes have types."""
+    def plan(self, root: int, given: int, known: Mapping[int, int]) -> Plan:
+        """For the graph under `root`. The first `given` nodes will be given types, and those of some are `known`."""
         order = [self.find(root)]
         numbers = {order[0]: 0}
         nodes = []
@@ -179,5 +186,13 @@ class _Graph:
                     order.append(target)
                 arcs.append((feature, numbers[target]))
             nodes.append(tuple(arcs))
-        merges = tuple((self.find(gone), gone) for gone in self.forward if gone < given)
-        return _Plan((TOP,) * (len(self.arcs) - given), merges, _shape(tuple(nodes)), tuple(order))
+        known = {node: mask for node, mask in known.items() if mask != TOP}
+        places: dict[int, int] = {}
+        merges = []
+        for place, node in enumerate((*range(given), *known)):
+            if (kept := places.setdefault(self.find(node), place)) != place:
+                merges.append((kept, place))
+        # The last place is that of TOP.
+        return Plan(
+            (*known.values(), TOP), tuple(merges), _shape(tuple(nodes)), tuple(places.get(n, -1) for n in order)
+        )

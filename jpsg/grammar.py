@@ -11,7 +11,7 @@ from operator import and_
 from pathlib import Path
 from typing import Any, Literal
 
-from jpsg.features import FeatureStructure
+from jpsg.features import FeatureStructure, Plan, Shape
 from jpsg.hierarchy import Hierarchy
 from jpsg.memo import Memo
 from jpsg.tables import DATA, read_table, reading
@@ -60,6 +60,8 @@ class RuleSet:
         # `joins[right][left]` is `apply(left, right)`, for loops that try many signs on the left of one.
         self.joins = Memo(self._joins_of, _MOST_REMEMBERED)
         self._remembered = 0
+        self._plans = Memo(self._plan, _MOST_REMEMBERED)
+        self._outcomes = Memo(self._outcome, _MOST_REMEMBERED)
         self._left, self._right = _QuickCheck(rules, "left"), _QuickCheck(rules, "right")
 
     def apply(self, left: Sign | None, right: Sign) -> Results:
@@ -76,16 +78,25 @@ class RuleSet:
             self.joins.clear()
         candidates &= self._left.open_to[left]
         found: Results = ()
-        while candidates:
-            bit = candidates & -candidates
-            candidates ^= bit
-            rule = self.rules[bit.bit_length() - 1]
-            daughters = [(_daughter(rule, "right"), right.structure)]
-            if left:
-                daughters.append((_daughter(rule, "left"), left.structure))
-            if mother := rule.structure.unify_at(daughters, _MOTHER):
-                found += ((rule, self._grammar.intern(mother)),)
+        if candidates:
+            left_shape, left_types = left.structure if left else (None, ())
+            for rule, plan in self._plans[candidates, left_shape, right.structure.shape]:
+                if mother := plan.carry_out([*right.structure.types, *left_types]):
+                    found += self._outcomes[rule, mother]
         return found
+
+    def _plan(self, case: tuple[int, Shape | None, Shape]) -> list[tuple[Rule, Plan]]:
+        candidates, left, right = case
+        plans = []
+        for place, rule in enumerate(self.rules):
+            if candidates >> place & 1:
+                daughters = [(_daughter(rule, "right"), right)] + ([(_daughter(rule, "left"), left)] if left else [])
+                plans.append((rule, rule.structure.plan(tuple(daughters), _MOTHER)))
+        return plans
+
+    def _outcome(self, made: tuple[Rule, FeatureStructure]) -> Results:
+        rule, mother = made
+        return ((rule, self._grammar.intern(mother)),)
 
 
 class _QuickCheck:

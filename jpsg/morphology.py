@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -107,8 +107,7 @@ def _stand_ins(piece: str | Opaque) -> int:
 @lru_cache(maxsize=10_000)
 def _token(surface: str, features: str) -> Token:
     fields = next(csv.reader([features]))
-    tags = TAGSET["tags"]
-    tag = next((tags[key] for size in (3, 2, 1) if (key := "-".join(fields[:size])) in tags), "symbol")
+    tag = _tag(*fields[:3])
     if len(fields) < 19:
         return Token(surface, surface, surface, "noun" if tag == "symbol" and surface.isalpha() else tag)
     conjugation, form, lemma_reading, base, reading = fields[4], fields[5], fields[6], fields[10], fields[18]
@@ -132,6 +131,12 @@ def _token(surface: str, features: str) -> Token:
         origin=origin if origin.isascii() else "",
         conjugation=conjugation,
     )
+
+
+@cache
+def _tag(*levels: str) -> str:
+    tags: dict[str, str] = TAGSET["tags"]
+    return next((tags[key] for size in (3, 2, 1) if (key := "-".join(levels[:size])) in tags), "symbol")
 
 
 def _devoiced(text: str) -> str:

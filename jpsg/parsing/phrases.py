@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from math import inf
 
 from jpsg.grammar import Rule, RuleSet, Sign
 from jpsg.lexicon.lattice import Item
 from jpsg.lexicon.words import Word
+from jpsg.memo import Memo
 
 _PHRASE_COST = 1.0
 # How much dearer than the best path a kept phrase's path may be.
@@ -57,7 +57,7 @@ def build_phrases(lattice: Sequence[Sequence[Item]], rules: RuleSet) -> tuple[li
         phrases = _close(growing[position].values(), rules, reach, cheapest[position] + _BEAM)
         here = reach[position]
         for phrase in phrases:
-            outlook = _outlook(phrase.sign)
+            outlook = _OUTLOOKS[phrase.sign]
             if outlook is not None:
                 cost = phrase.cost + outlook if position < size else phrase.cost
                 finished.append((phrase, cost))
@@ -116,12 +116,14 @@ def _close(phrases: Iterable[Phrase], rules: RuleSet, reach: list[float], limit:
     return kept
 
 
-@cache
 def _outlook(sign: Sign) -> float | None:
     """None where a phrase cannot end so."""
     if sign.form in _UNFINISHED or sign.pos == "prefix":
         return None
     return _BARE_NOUN_OUTLOOK if sign.pos in _UNMARKED_NOUNS else _OUTLOOK.get(sign.form, 0)
+
+
+_OUTLOOKS = Memo(_outlook, 20_000)
 
 
 def _near_best(finished: list[tuple[Phrase, float]], reach: list[float]) -> list[Phrase]:

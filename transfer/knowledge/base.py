@@ -35,7 +35,7 @@ class Knowledge:
         return self.words[spelling] if spelling in self.words.known else _NO_SENSES
 
     def continues(self, text: str) -> bool:
-        return text in self.words.prefixes or text in self.frames.prefixes
+        return self.words.continues(text) or self.frames.continues(text)
 
     def has_frames(self, spelling: str) -> bool:
         return spelling in self.frames.known

@@ -93,4 +93,4 @@ def test_a_damaged_cache_is_rebuilt(words, tmp_path):
     Compiled(words, load_words)
     [cached] = (tmp_path / "cache").iterdir()
     cached.write_bytes(cached.read_bytes()[:20])
-    assert Compiled(words, load_words).prefixes == {"お"}
+    assert list(map(Compiled(words, load_words).continues, ("お", "お米", "米"))) == [True, False, False]
