@@ -64,6 +64,18 @@ def drop_echo(node: Node) -> None:
             node.links += echo.links
 
 
+def join_proportion(node: Node) -> None:
+    """安ければ安いほど says its predicate twice, and English says "the cheaper" once."""
+    for link in node.linked("clause"):
+        echoed = [inner for inner in link.node.linked("clause") if inner.particle == "if"]
+        if link.particle == "so-much-that" and echoed and echoed[-1].node.word.lemma == link.node.word.lemma:
+            others = [other for other in link.node.links if other is not echoed[-1]]
+            link.node, link.particle = echoed[-1].node, "the-more"
+            link.node.links += others
+            link.node.marks.append("proportional")
+            node.marks.append("proportional")
+
+
 def gather_choices(node: Node) -> None:
     """犬と猫とどっちが好き is "which do you like, dogs or cats"."""
     asking = next((link for link in node.links if "chooses" in link.node.word.options), None)

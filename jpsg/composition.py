@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from jpsg.meaning import Link, Meaning, Node
+from jpsg.mood import may_be_request
 from jpsg.parsing.chart import Edge
 from jpsg.parsing.phrases import Phrase
 from jpsg.valency import COPULA
@@ -49,6 +50,8 @@ class Composer:
             edge = edge.head
         else:
             parts.append(self._utterance(edge))
+        for part in filter(may_be_request, parts):
+            part.node.cues.add("urging")
         unread = all(part.node.kind == "stray" or part.node.word.source == "unknown" for part in parts)
         return Meaning(parts, "none" if unread else "full" if whole else "partial", frozenset(breaks))
 

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from jpsg.fitting import Match, match
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import ANYTHING, CLASSES
-from jpsg.valency import FIXED, Match, Valency, match, usable
+from jpsg.valency import FIXED, Valency, is_voluntary, usable
 from jpsg.voice import active_particle
 
 _ARGUMENTS = frozenset({"subject", "object", "outer", "oblique", "quote", "amount", "time", "adverb", "complement"})
@@ -17,6 +18,9 @@ _ENDING_FRAME, _OTHER_ENDING_FRAME = 2.5, 0.0
 _TRACE_WITHOUT_OBJECT = 0.4
 _OWNED = 4.5
 _IDIOM = 2.5
+_UNWILLED, _DONE_TO_ANOTHER = 1.5, 3.5
+# Marks and cues that only an act of will can have.
+_WILLED = frozenset({"request", "intention", "humble", "urging", "want", "try", "in-advance", "volition", "receiving"})
 _NOUN_FRAME = 4.0
 
 
@@ -75,12 +79,30 @@ def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) 
     if result is None or any(slot.name == FIXED and link is trace for slot, link in result.filled.items()):
         return None
     filled = {slot: shown[link] for slot, link in result.filled.items()}
-    left: float = sum(link.relation in ("subject", "object", "quote") and link not in filled.values() for link in links)
+    left: float = sum(_needs_slot(link) and link not in filled.values() for link in links)
     objectless = any(slot.name == "O" and slot.required and slot not in filled for slot in valency.slots)
     if objectless and trace in filled.values():
         left += _TRACE_WITHOUT_OBJECT
     owned = valency.slot("S") and any(slot.name == "O" and _is_personal(link.node) for slot, link in filled.items())
-    return Match(result.score - _LEFT_OVER * left + (_OWNED if owned else 0), valency, filled)
+    score = result.score - _LEFT_OVER * left + (_OWNED if owned else 0) - _misfit_of_endings(valency, node)
+    return Match(score, valency, filled)
+
+
+def _needs_slot(link: Link) -> bool:
+    """A time without its particle can always say when."""
+    if link.relation == "quote":
+        return True
+    return link.relation in ("subject", "object") and bool(link.particle or not link.node.word.is_a("time"))
+
+
+def _misfit_of_endings(valency: Valency, node: Node) -> float:
+    if "doer" in node.cues and any(slot.name == FIXED and "を" in slot.particles for slot in valency.slots):
+        # 髪を切る is to get a haircut, but in 切ってもらう somebody does cut.
+        bodily = any(link.particle == "を" and link.node.word.is_a("body") for link in node.links)
+        return _DONE_TO_ANOTHER if bodily else 0
+    if node.word.part != "verb" or (_WILLED.isdisjoint(node.marks) and _WILLED.isdisjoint(node.cues)):
+        return 0
+    return 0 if is_voluntary(valency) else _UNWILLED
 
 
 def _is_personal(noun: Node) -> bool:

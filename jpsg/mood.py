@@ -1,8 +1,11 @@
 """What a sentence does, where its last word alone does not say."""
 
 from jpsg.meaning import Link, Node
-from jpsg.semantic_classes import CLASSES
+from jpsg.tables import DATA, read_table
+from jpsg.valency import is_voluntary
 
+_VERBS = read_table(DATA / "moods.toml")
+_URGED, _BEFALLS = frozenset(_VERBS["urged"]), frozenset(_VERBS["befalls"])
 _OWN_WAY_OF_ASKING = frozenset({"question", "confirmation", "telling", "wondering", "request"})
 # With any other ending, a final て only trails off: 忘れちゃって, 疲れていて.
 _REQUESTABLE = frozenset({"try", "in-advance", "coming", "going", "giving", "causative", "question-mark"})
@@ -40,9 +43,24 @@ def _is_invitation(part: Link) -> bool:
     return not part.particle and asked and not node.holds_question_word() and _is_action(node)
 
 
+def may_be_request(part: Link) -> bool:
+    """Whether the form of a sentence that ends in て allows it to ask for something: 窓を開けて."""
+    node = part.node
+    if part.particle != "and" or node.word.part != "verb" or not _REQUESTABLE.issuperset(node.marks):
+        return False
+    return "polite" not in node.cues and not any(map(_tells_a_story, node.links))
+
+
+def _tells_a_story(link: Link) -> bool:
+    """A past time, or a first clause that nobody could be asked to carry out: 雨に降られて帰って."""
+    node = link.node
+    if link.relation == "clause":
+        return link.particle == "and" and (node.word.part != "verb" or not _REQUESTABLE.issuperset(node.marks))
+    return link.relation in ("time", "adverb") and node.word.options.get("tense") in ("past", "perfect")
+
+
 def _is_request(part: Link) -> bool:
-    """Whether a sentence that ends in て asks for something: 窓を開けて."""
-    return part.particle == "and" and _can_be_ordered(part.node) and _REQUESTABLE.issuperset(part.node.marks)
+    return "urging" in part.node.cues and _can_be_ordered(part.node)
 
 
 def _is_prohibition(part: Link) -> bool:
@@ -59,6 +77,8 @@ def _is_action(node: Node) -> bool:
 def _can_be_ordered(node: Node) -> bool:
     if node.word.part != "verb" or node.valency is None or node.subject is None or node.subject.kind != "gap":
         return False
-    slot = node.valency.slot("S")
-    voluntary = slot is not None and any(CLASSES.compatible(name, "participant") for name in slot.classes)
-    return voluntary and node.valency.flags.isdisjoint(("feeling", "opinion"))
+    if not _URGED.isdisjoint(node.word.spellings):
+        return is_voluntary(node.valency)
+    # A fixed word makes another verb of it: 本気になって.
+    befalls = not _BEFALLS.isdisjoint(node.word.spellings) and not node.linked("fixed")
+    return is_voluntary(node.valency) and not befalls and node.valency.flags.isdisjoint(("feeling", "opinion"))

@@ -1,16 +1,17 @@
 """Gives each predicate's dependents their roles in its best valency. An object or required role left empty is a gap."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
-from jpsg.clefts import drop_echo, gather_choices, uncleft
+from jpsg import light_verbs
+from jpsg.clefts import drop_echo, gather_choices, join_proportion, uncleft
+from jpsg.fitting import Match
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word
-from jpsg.matching import NOUN_PARTS, ranked_matches
+from jpsg.matching import ranked_matches
 from jpsg.meaning import AFFECTED, Link, Node, Referent
-from jpsg.morphology import TAGSET
 from jpsg.regrouping import regroup
-from jpsg.valency import FIXED, Match, Slot, Valency
+from jpsg.valency import FIXED, Slot, Valency, fit
 from jpsg.voice import read_rareru
 
 DOER = "D"
@@ -19,7 +20,7 @@ _RIVAL_MARGIN = 0.6
 
 
 class RoleAssigner:
-    def __init__(self, vocabulary: Vocabulary, verb_of_noun: Callable[[Sequence[str]], Word | None]) -> None:
+    def __init__(self, vocabulary: Vocabulary, verb_of_noun: light_verbs.VerbOfNoun) -> None:
         self._vocabulary = vocabulary
         self.verb_of_noun = verb_of_noun
 
@@ -34,6 +35,7 @@ class RoleAssigner:
         if node.kind == "predicate":
             drop_echo(node)
             gather_choices(node)
+            join_proportion(node)
             regroup(node, self._vocabulary.valencies(node.word))
             self._nominalize_judged(node)
             node.links.sort(key=lambda link: link.node.position)
@@ -58,7 +60,7 @@ class RoleAssigner:
                 return
 
     def fill(self, node: Node, modified: Node | None = None) -> None:
-        self._absorb_light_verb(node)
+        light_verbs.absorb(node, self._vocabulary, self.verb_of_noun)
         valencies = self._vocabulary.valencies(node.word)
         read_rareru(node, valencies, in_relative=modified is not None)
         trace = _trace(modified, node, valencies) if modified else None
@@ -72,36 +74,12 @@ class RoleAssigner:
         )
         if "doer" in node.cues and "causative" not in best.valency.endings:
             self._take_doer(node, best)
+        _take_count(node, best)
         self._take_roles(node, best)
         for link in node.linked("subject", "object", "outer"):
             # A topic that no slot takes is likeliest a setting: こちらは雨が降っている.
             if places := tuple(sense for sense in link.node.word.senses if sense.semantic_class == "place"):
                 link.node.word = replace(link.node.word, senses=places)
-
-    def _absorb_light_verb(self, node: Node) -> None:
-        """勉強をする is 勉強する, and 英語の勉強をする is 英語を勉強する."""
-        valencies = self._vocabulary.valencies(node.word)
-        if not any("light" in valency.flags for valency in valencies):
-            return
-        for link in reversed(node.linked("object", "subject", "outer")):
-            noun = link.node
-            inner = [other for other in noun.links if other.relation != "prefix"]
-            listed = any(s in slot.nouns for v in valencies for slot in v.slots for s in noun.word.spellings)
-            if listed or noun.kind != "noun" or len(inner) > 1 or set(link.focus) - {"topic", "also", "etc"}:
-                continue
-            verb = self.verb_of_noun(noun.word.spellings)
-            if not verb or not any(map(self._vocabulary.has_frames, verb.spellings)):
-                continue
-            if inner:
-                slot = self._vocabulary.valencies(verb)[0].slot("O")
-                if not slot or inner[0].node.kind != "noun" or inner[0].relation not in NOUN_PARTS:
-                    continue
-                role = ("subject", "が") if inner[0].node.word.is_a("participant") else ("object", "を")
-                node.links.append(Link(role[0], inner[0].node, role[1], link.focus))
-            node.links.remove(link)
-            node.marks[:0] = filter(None, [TAGSET["light-verbs"].get(node.word.lemma)])
-            node.word = verb
-            return
 
     @staticmethod
     def _take_doer(node: Node, best: Match) -> None:
@@ -135,6 +113,18 @@ class RoleAssigner:
             _take_affected(node)
         if passive and not node.roles:
             node.roles["S"] = _gap(node)
+
+
+def _take_count(node: Node, best: Match) -> None:
+    """With no noun for it to count, a number of things stands for them: 二本持っている, 三件来た."""
+    slot = best.valency.slot("O") or best.valency.slot("S")
+    if slot is None or slot in best.filled or node.word.part != "verb":
+        return
+    for link in node.linked("amount"):
+        word = link.node.word
+        if word.is_a("thing") and link not in best.filled.values() and (slot.name == "O" or (fit(slot, word) or 0) > 0):
+            best.filled[slot] = link
+            return
 
 
 def _take_affected(node: Node) -> None:

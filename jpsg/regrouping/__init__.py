@@ -1,0 +1,26 @@
+"""Moves a dependent whose place in the syntax is not its place in the meaning."""
+
+from collections.abc import Sequence
+
+from jpsg.meaning import Node
+from jpsg.regrouping import lists, rereading, scope
+from jpsg.valency import Valency
+
+
+def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
+    if not predicate.links:
+        return
+    lists.join_both(predicate)
+    rereading.join_pairs(predicate, valencies)
+    lists.raise_false_list(predicate)
+    lists.raise_rejected(predicate)
+    lists.promote_count(predicate)
+    scope.raise_adverbs(predicate)
+    rereading.reread(predicate, valencies)
+    scope.narrow_topic(predicate, valencies)
+    scope.free_fixed_word(predicate, valencies)
+    if predicate.word.part == "verb" and {"passive", "reru", "rareru"}.isdisjoint(predicate.marks):
+        opinion = predicate.linked("quote") and any("opinion" in valency.flags for valency in valencies)
+        if not opinion:
+            scope.raise_sayer(predicate, valencies)
+        scope.lower_topic(predicate, people=bool(opinion) and "progressive" not in predicate.marks)

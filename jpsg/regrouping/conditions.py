@@ -1,0 +1,56 @@
+"""The conditions of `rereadings.toml`, and the facts that they test."""
+
+from collections.abc import Sequence, Set
+
+from jpsg.lexicon.words import Amount, Word
+from jpsg.meaning import Link, Node
+from jpsg.semantic_classes import CLASSES
+from jpsg.valency import Valency
+
+
+class Condition:
+    """Terms that must all hold: `a`, `a|b` for either, `!a|b` for neither."""
+
+    def __init__(self, text: str) -> None:
+        self._terms = [(term.startswith("!"), frozenset(term.lstrip("!").split("|"))) for term in text.split()]
+
+    def holds(self, facts: Set[str]) -> bool:
+        return all(choices.isdisjoint(facts) == negated for negated, choices in self._terms)
+
+
+def phrase_facts(link: Link) -> set[str]:
+    facts = _node_facts(link.node)
+    facts.update((f"as:{link.relation}", f"as:{link.particle}", f"under:{link.inner_particle}", *link.focus))
+    if link.node.holds_question_word():
+        facts.add("asks")
+    return facts
+
+
+def predicate_facts(node: Node, valencies: Sequence[Valency], apart_from: Link) -> set[str]:
+    facts = _node_facts(node)
+    for valency in valencies:
+        for slot in valency.slots:
+            facts.add(f"slot:{slot.name}")
+            facts.update(f"slot:{particle}" for particle in slot.particles)
+        facts.update(f"frame:{flag}" for flag in valency.flags)
+    for link in node.links:
+        for name in filter(None, (link.relation, link.particle)) if link is not apart_from else ():
+            facts.add(f"has:{name}")
+            facts.update(f"{name}:{kind}" for kind in _classes(link.node.word))
+    return facts
+
+
+def _node_facts(node: Node) -> set[str]:
+    word = node.word
+    facts = {node.kind, word.part, f"from:{word.source}", *_classes(word), *node.marks, *node.cues}
+    for option, value in word.options.items():
+        facts.update((f"option:{option}", f"option:{option}={value}"))
+    facts.update(f"has:{link.relation}" for link in node.links if node.kind != "predicate")
+    if word.number:
+        facts.add("number")
+    return facts
+
+
+def _classes(word: Word) -> list[str]:
+    classes = list(CLASSES.ancestors(word.semantic_class))
+    return [*classes, *(f"#{name}" for name in classes)] if isinstance(word.number, Amount) else classes

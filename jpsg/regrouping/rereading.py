@@ -1,0 +1,102 @@
+"""Applies `rereadings.toml`: particles that mean something else in certain company."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Any
+
+from jpsg.meaning import Link, Node
+from jpsg.regrouping.conditions import Condition, phrase_facts, predicate_facts
+from jpsg.tables import DATA, read_table, reading
+from jpsg.valency import Valency
+
+TABLE = DATA / "rereadings.toml"
+
+
+@dataclass(frozen=True, slots=True)
+class _Rereading:
+    phrase: Condition
+    predicate: Condition
+    next: Condition
+    # All the marks that the phrase may have, if they are limited.
+    endings: frozenset[str] | None
+    relation: str
+    particle: str
+    focus: tuple[str, ...] | None
+    drops: str
+    next_particle: str
+
+    def applies(self, link: Link, node: Node, valencies: Sequence[Valency]) -> bool:
+        return (
+            (self.endings is None or self.endings.issuperset(link.node.marks))
+            and self.phrase.holds(phrase_facts(link))
+            and self.predicate.holds(predicate_facts(node, valencies, link))
+        )
+
+
+def _entry(fields: dict[str, Any]) -> _Rereading:
+    relation, _, particle = fields.pop("becomes").partition(" ")
+    entry = _Rereading(
+        Condition(fields.pop("phrase", "")),
+        Condition(fields.pop("predicate", "")),
+        Condition(fields.pop("next", "")),
+        frozenset(fields.pop("endings")) if "endings" in fields else None,
+        relation,
+        particle,
+        tuple(fields.pop("focus")) if "focus" in fields else None,
+        fields.pop("drops", ""),
+        fields.pop("next-becomes", ""),
+    )
+    if unknown := fields.keys() - {"example"}:
+        raise KeyError(min(unknown))
+    return entry
+
+
+def _load(section: Mapping[str, Mapping[str, Any]]) -> dict[str, list[_Rereading]]:
+    """By the particle that sets each off, or by the relation of a phrase that has none."""
+    entries: dict[str, list[_Rereading]] = {}
+    for name, written in section.items():
+        with reading(TABLE, name):
+            fields = dict(written)
+            triggers = fields.pop("on").split("|")
+            entry = _entry(fields)
+        for trigger in triggers:
+            entries.setdefault(trigger, []).append(entry)
+    return entries
+
+
+_SECTIONS = read_table(TABLE)
+_SINGLES, _PAIRS = _load(_SECTIONS["phrase"]), _load(_SECTIONS["pair"])
+
+
+def reread(node: Node, valencies: Sequence[Valency]) -> None:
+    for link in list(node.links):
+        entries = _SINGLES.get(link.particle or link.relation, ())
+        entry = next((entry for entry in entries if entry.applies(link, node, valencies)), None)
+        if entry is None:
+            continue
+        link.relation, link.particle = entry.relation, entry.particle
+        if entry.focus is not None:
+            link.focus = list(entry.focus)
+        if entry.drops in link.node.marks:
+            link.node.marks.remove(entry.drops)
+            link.node.cues.discard(entry.drops)
+        if not entry.relation:
+            node.links.remove(link)
+
+
+def join_pairs(node: Node, valencies: Sequence[Valency]) -> None:
+    """Make a noun a part of the next one."""
+    for first, second in pairwise(list(node.links)):
+        for entry in _PAIRS.get(first.particle or first.relation, ()):
+            if not first.node.kind == second.node.kind == "noun":
+                break
+            alike = {"same-class"} if first.node.word.semantic_class == second.node.word.semantic_class else set()
+            if entry.next.holds(phrase_facts(second) | alike) and entry.applies(first, node, valencies):
+                node.links.remove(first)
+                second.node.links.insert(0, Link(entry.relation, first.node, entry.particle, first.focus))
+                if entry.next_particle and second.inner_particle:
+                    second.inner_particle = entry.next_particle
+                elif entry.next_particle:
+                    second.particle = entry.next_particle
+                break

@@ -1,0 +1,94 @@
+"""Phrases that the syntax puts in one clause or noun phrase, and that belong in another."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from jpsg.meaning import Link, Node
+from jpsg.valency import FIXED, Valency
+
+_UNMARKED = ("subject", "object", "outer")
+# What one says of oneself, or to another.
+_FIRST_HAND = frozenset({"wish", "intention", "request"})
+
+
+def raise_sayer(node: Node, valencies: Sequence[Valency]) -> None:
+    """In 姉が休みたいと言った the sister speaks, and does not only want to rest."""
+    said = next((link.node for link in node.linked("quote") if link.particle == "quote"), None)
+    if said is None or _FIRST_HAND.isdisjoint(said.cues) or node.linked("subject", "outer"):
+        return
+    for link in said.linked("subject"):
+        if link.particle == "が" and link.node.word.is_a("person") and any(v.slot("C") for v in valencies):
+            said.links.remove(link)
+            node.links.append(link)
+
+
+def lower_topic(node: Node, *, people: bool) -> None:
+    """Only the speaker can 思う, so in 彼は来ると思う the topic belongs to the thought. A thing always does."""
+    thought = next((link.node for link in node.linked("quote") if link.node.kind == "predicate"), None)
+    if thought is None:
+        return
+    for link in node.linked(*_UNMARKED):
+        word = link.node.word
+        thing = word.source == "entry" and word.is_a("inanimate") and not (word.is_a("agent") or word.is_a("time"))
+        asked = word.is_a("person") and "question" in node.cues
+        other = people and not (asked or word.is_a("participant") or "reflexive" in word.options)
+        if not link.particle and (other or (thing and link.node.position < thought.position)):
+            node.links.remove(link)
+            link.relation = "outer" if thought.linked("subject") else "subject"
+            thought.links.append(link)
+
+
+def narrow_topic(node: Node, valencies: Sequence[Valency]) -> None:
+    """音楽はどんなのを聴く is "what kind of music do you listen to", and 果物は何が好き is "what fruit"."""
+    topic = next(filter(_is_category, node.linked(*_UNMARKED)), None)
+    obliques = (slot for valency in valencies for slot in valency.slots if slot.name in ("X", "Y"))
+    if topic and any(topic.node.word.lemma in slot.nouns for slot in obliques):
+        # A frame knows better what to do with it: 昼食は何を食べた.
+        return
+    for link in node.linked("subject", "object") if topic else ():
+        part, options = link.node, link.node.word.options
+        if not topic or link is topic or link.particle not in ("が", "を") or part.position < topic.node.position:
+            continue
+        if "formal" in options and not part.word.is_a("abstract") and not part.word.is_a("place") and part.links:
+            if any(inner.node.word.part == "verb" for inner in part.links):
+                continue
+            topic.node.links[:0] = part.links
+        elif "wh" in options and "modifier" in options and not part.links:
+            determiner = replace(part.word, senses=(replace(part.word.senses[0], english=options["modifier"]),))
+            topic.node.links.insert(0, Link("modifier", Node("determiner", determiner, part.position)))
+        else:
+            continue
+        node.links.remove(topic)
+        link.node = topic.node
+        return
+
+
+def _is_category(link: Link) -> bool:
+    word = link.node.word
+    plain = all(
+        inner.relation in ("compound", "prefix", "base") or inner.node.word.is_a("time") for inner in link.node.links
+    )
+    specific = not word.options.keys().isdisjoint(("name", "pronoun", "formal"))
+    return not link.particle and plain and not specific and not any(map(word.is_a, ("agent", "time", "place")))
+
+
+def free_fixed_word(node: Node, valencies: Sequence[Valency]) -> None:
+    """In 体調気をつけて, 気 belongs to the verb, and makes no compound with the noun before it."""
+    for link in list(node.links):
+        word = link.node.word
+        if (compounds := link.node.linked("compound")) and (word.is_a("body") or "content" in word.options):
+            slots = (slot for valency in valencies for slot in valency.slots if slot.name == FIXED)
+            if any(word.lemma in slot.nouns for slot in slots):
+                freed = compounds[0].node
+                freed.links[:0] = [inner for inner in link.node.links if inner is not compounds[0]]
+                link.node.links = []
+                node.links.append(Link("outer", freed))
+
+
+def raise_adverbs(node: Node) -> None:
+    """A pronoun has no degrees, so in ちょっと私の部屋に来て the adverb belongs to the verb."""
+    for link in list(node.links):
+        for noun in (link.node, *(inner.node for inner in link.node.linked("modifier"))):
+            if noun.kind == "noun" and "person" in noun.word.options:
+                node.links += noun.linked("adverb")
+                noun.links = [inner for inner in noun.links if inner.relation != "adverb"]
