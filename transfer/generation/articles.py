@@ -10,7 +10,7 @@ from transfer.english import inflection
 from transfer.english.prepositions import PREPOSITIONS
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import noun_facts
-from transfer.generation.modifiers import Modifiers
+from transfer.generation.noun_parts import BEFORE_A, Modifiers
 from transfer.generation.wording import is_no_noun
 
 # The counts come from textbook sentences, where "the" is commoner than in chat.
@@ -19,7 +19,9 @@ _EVENT_BIAS = {"a": 1.3, "the": 0.9, "bare": 1.0, "plural": 0.7, "the-plural": 0
 _GIVEN_BIAS = 2.0
 _TELLING = frozenset({"past", "negative", "question", "request", "progressive", "want", "state", "relative"})
 _ONLY_NEGATED = frozenset({"negative", "past", "polite", "progressive", "explanation", "telling"})
-_BEFORE_EITHER_NUMBER = frozenset(["the", "my", "your", "his", "her", "our", "their", "its", "'s", "'", "which"])
+_BEFORE_EITHER_NUMBER = frozenset(
+    ["the", "my", "your", "his", "her", "our", "their", "its", "'s", "'", "which", "whose"]
+)
 _INTRODUCING = ("be", "have", "there", "become")
 
 
@@ -70,7 +72,7 @@ def _usual_form(node: Node, sense: Sense, place: Place, modifiers: Modifiers) ->
     countable = is_countable(sense, node.word.source)
     if modifiers.indefinite:
         return Form("a", False)
-    if modifiers.outer in (["such"], ["what"]) and not modifiers.determiner:
+    if modifiers.outer in BEFORE_A and not modifiers.determiner:
         many = "plural" in node.marks or "generic" in place.styles
         return Form("a" if countable and not many else "", countable and many)
     if modifiers.determiner or modifiers.count or modifiers.plural:
@@ -136,7 +138,8 @@ def _settled_form(context: Context, node: Node, sense: Sense, place: Place, modi
         return usual
     noun, governor, kind = head_word(sense.english)[1], place.governor, sense.semantic_class
     determiner = " ".join(modifiers.determiner[-1:])
-    shape = f"{' '.join(modifiers.after[:1]) if modifiers.after[:1] != [noun] else ''}/{bool(modifiers.before)}"
+    after = modifiers.following()[:1]
+    shape = f"{' '.join(after) if after != [noun] else ''}/{bool(modifiers.before)}"
     marking = next(
         (
             f"{k.particle}{''.join(k.focus)}"
@@ -169,7 +172,7 @@ def _open_forms(node: Node, sense: Sense, place: Place, modifiers: Modifiers) ->
     numbers = [False] if not countable else [True] if modifiers.plural or "plural" in node.marks else [False, True]
     if "singular" in place.styles:
         numbers = numbers[:1]
-    if modifiers.outer in (["such"], ["what"]):
+    if modifiers.outer in BEFORE_A:
         return [Form("a" if countable and not plural else "", plural) for plural in numbers if not modifiers.determiner]
     if modifiers.determiner:
         invariable = modifiers.determiner[-1] in _BEFORE_EITHER_NUMBER
@@ -199,7 +202,11 @@ def _open_forms(node: Node, sense: Sense, place: Place, modifiers: Modifiers) ->
         for article in articles
         for plural in numbers
         if (article != "a" or not (plural or many))
-        and (article or plural or not (countable and (modifiers.before or node.word.is_a("animate"))))
+        and (
+            article
+            or plural
+            or not (countable and (modifiers.before or modifiers.clauses or node.word.is_a("animate")))
+        )
     ]
 
 

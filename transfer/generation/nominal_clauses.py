@@ -1,17 +1,25 @@
 """Clauses that stand as nouns: 〜の, 〜こと, 〜方, 〜さ."""
 
-from jpsg.meaning import Node
+from dataclasses import replace
+
+from jpsg.lexicon.words import Sense
+from jpsg.meaning import Link, Node
+from jpsg.semantic_classes import CLASSES
 from transfer.choice import Decision, Mention
 from transfer.english.phrases import NounPhrase, fill
+from transfer.english.prepositions import PREPOSITIONS
 from transfer.english.realization import realize
 from transfer.generation.context import Context, Place
-from transfer.generation.facts import identity
+from transfer.generation.facts import about, identity
+from transfer.generation.traces import is_chained, settle_trace, take_object, trace_slot
 from transfer.knowledge.complements import complements
 
 # Marks that an infinitive can carry.
 _UNTENSED = frozenset(
     {"negative", "passive", "causative", "progressive", "copula", "coming", "going", "become", "receiving"}
 )
+# Marks that only a whole clause can carry.
+_HEDGES = frozenset({"seems", "hearsay", "might", "probably", "want", "should"})
 
 
 def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | None:
@@ -22,19 +30,18 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
     if "nominalizer" not in noun.word.options or len(predicates) != 1 or len(noun.linked("modifier", "relative")) > 1:
         return None
     predicate = predicates[0]
-    if any(link.node.kind == "trace" for link in predicate.roles.values()):
-        if predicate.word.part == "adjective" and len(predicate.dependents()) == 1:
-            return None
-        words = realize(context.clauses.build(predicate, "relative"))
-        stressed = place.predicate.roles.get("X") if place.predicate and "cleft" in noun.cues else None
-        if stressed and stressed.node.word.is_a("person"):
-            return NounPhrase(["who", *words], clausal=True)
-        return NounPhrase(["what", *words])
+    if not trace_slot(predicate) and _wants_a_thing(place):
+        take_object(predicate, noun)
+    if trace_slot(predicate):
+        return _free_relative(context, noun, predicate, place)
     if "question" in predicate.cues:
         return NounPhrase(context.clauses.quoted(predicate), clausal=True)
     form = _clause_form(context, noun, predicate, place)
     if form == "that":
-        return NounPhrase(["that", *context.clauses.quoted(predicate)], clausal=True)
+        facts = {f"as:{place.governor}", *about("main", place.facts), *predicate.marks}
+        facts |= {"preposition"} if place.governor in PREPOSITIONS and place.slot is None else set()
+        template = context.knowledge.constructions.select("that-clause", facts).template
+        return NounPhrase(fill(template, context.clauses.quoted(predicate)), clausal=template[0] == "that")
     clause = context.clauses.build(predicate, "embedded", form=form)
     clause.top.perfect = False
     if form == "base" and clause.top.passive:
@@ -44,12 +51,36 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
     return NounPhrase([*opening, *subject, *realize(clause, form)], clausal=True)
 
 
+def _wants_a_thing(place: Place) -> bool:
+    """No one buys or mends a fact, so 壊したのを直す is about what was broken."""
+    classes = place.slot.classes if place.slot else ()
+    return place.governor in ("have", "there") or (bool(classes) and all(CLASSES.is_a(c, "thing") for c in classes))
+
+
+def _free_relative(context: Context, noun: Node, predicate: Node, place: Place) -> NounPhrase | None:
+    """ "What I bought". None where English needs a noun: something to read, the ones that are cheap."""
+    stressed = place.predicate.roles.get("X") if place.predicate and "cleft" in noun.cues else None
+    is_subject = trace_slot(predicate) == context.clauses.subject_slot(predicate)
+    described = is_subject and predicate.word.part != "verb"
+    if not stressed and (described or place.governor in ("have", "there")):
+        return None
+    if predicate.word.part == "adjective" and len(predicate.dependents()) == 1:
+        return None
+    settle_trace(context, predicate, noun, noun.word.senses[0])
+    words = realize(context.clauses.build(predicate, "relative"))
+    if stressed and stressed.node.word.is_a("person"):
+        return NounPhrase(["who", *words], clausal=True)
+    return NounPhrase(["what", *words])
+
+
 def _has_own_subject(predicate: Node) -> bool:
     return predicate.subject is not None and predicate.subject.kind != "gap"
 
 
 def _clause_form(context: Context, noun: Node, predicate: Node, place: Place) -> str:
     """that, to, ing or base (saw him go)."""
+    if _must_be_finite(context, predicate, place):
+        return "that"
     own_subject = _has_own_subject(predicate)
     controller = place.predicate.subject if place.predicate else None
     controlled = place.governor in ("subject", "be") or identity(predicate.subject) == identity(controller)
@@ -68,26 +99,79 @@ def _clause_form(context: Context, noun: Node, predicate: Node, place: Place) ->
     allowed = {"that", "ing", "to", *(["base"] if perceived else [])}
     if not _UNTENSED.issuperset(predicate.marks):
         allowed -= {"to", "base"}
+    if _refuses_infinitive(predicate, place):
+        allowed.discard("to")
+        usual = "ing" if usual == "to" else usual
     role = place.governor if place.governor in ("subject", "be") else "other"
     evidence = [f"{role} {sign} {own_subject}" for sign in (place.head, noun.word.lemma, predicate.word.part)]
     evidence += [f"{role} {place.head}", f"under {place.governor}", *predicate.marks]
     evidence += [f"be {controller.word.lemma}"] if controller and role == "be" else []
-    about = [Mention(predicate.word, context.clauses.frame(predicate).verb)]
-    return context.decide(Decision("clause", usual, f"{role} {own_subject}", evidence, about, allowed))
+    mentions = [Mention(predicate.word, context.clauses.frame(predicate).verb)]
+    return context.decide(Decision("clause", usual, f"{role} {own_subject}", evidence, mentions, allowed))
+
+
+def _must_be_finite(context: Context, predicate: Node, place: Place) -> bool:
+    if place.governor in ("have", "there") and "to" not in place.styles:
+        return True
+    if not context.clauses.subject_slot(predicate) or not _HEDGES.isdisjoint(predicate.marks):
+        return True
+    return is_chained(context, predicate, {"embedded"})
+
+
+def _refuses_infinitive(predicate: Node, place: Place) -> bool:
+    if place.governor == "subject":
+        return "negative" in predicate.marks or "verb" in place.facts
+    if place.governor == "be":
+        return "subject:dropped" in place.facts
+    return place.governor in PREPOSITIONS and place.slot is None
+
+
+def as_plain_noun(context: Context, noun: Node) -> Node:
+    """With an adjective or "this" before it, 暗さ is "darkness" and 終わり方 a "way of ending"."""
+    derived = noun.linked("nominalized")
+    if not derived or all(link.node.kind == "noun" for link in noun.links if link is not derived[0]):
+        return noun
+    predicate = derived[0].node
+    if predicate.word.part == "adjective":
+        quality = predicate.word.senses[0].english
+        english = f"{quality[:-1]}iness" if quality.endswith("y") and len(quality) > 3 else f"{quality}ness"
+        sense = Sense(english if len(quality) < 8 and quality.isalpha() else f"{quality} quality", "attribute")
+    else:
+        if any(link.node.kind == "noun" for link in noun.linked("modifier")):
+            predicate.cues.add("objectless")
+        sense = Sense(" ".join(["way", "of", *context.clauses.embedded(predicate, "ing")]), "abstract")
+    word = replace(noun.word, spellings=(sense.english,), part="noun", senses=(sense,), source="entry")
+    return replace(noun, word=word, links=[link for link in noun.links if link is not derived[0]])
 
 
 def _derived(context: Context, noun: Node, predicate: Node, marker: str) -> NounPhrase:
-    """畳み方 is "how to fold", and what 〜の puts before it is the verb's object."""
+    """畳み方 is "how to fold", and what 〜の puts before it is the verb's object, or else its subject."""
     variant = context.knowledge.constructions.select(marker, {predicate.word.part})
+    others = [link for link in noun.links if link.node is not predicate and link.relation != "conjunct"]
     if predicate.word.part == "adjective":
-        inner = predicate.word.senses[0].english.split()
+        phrases = [context.nouns.focused(link, Place("subject")) for link in others] or [NounPhrase.of_pronoun("it")]
+        last = phrases[-1]
+        verb = "am" if last.person == 1 and not last.plural else "are" if last.plural or last.person == 2 else "is"
+        template = tuple(verb if word == "is" else word for word in variant.template)
+        return NounPhrase(fill(template, predicate.word.senses[0].english.split(), _joined(phrases)))
+    doer = next((link for link in others if link.node.word.is_a("person")), None)
+    if doer and (doer.node.word.is_a("participant") or "O" not in predicate.roles or len(others) > 1):
+        others.remove(doer)
+        predicate.roles[predicate.subject_slot] = Link("subject", doer.node)
     else:
-        for slot in [slot for slot, link in predicate.roles.items() if slot == "O" and noun.links[1:]]:
-            del predicate.roles[slot]
+        doer = None
+    if others and "O" in predicate.roles:
+        predicate.roles["O"] = Link("object", others.pop().node)
+    elif others and not doer:
+        doer = others.pop()
+        predicate.roles[predicate.subject_slot] = Link("subject", doer.node)
+    elif others:
         predicate.cues.add("objectless")
-        inner = context.clauses.embedded(predicate, variant.options.get("form", "base"))
-    others = [
-        word for link in noun.links if link.node is not predicate for word in context.nouns.focused(link).as_object()
-    ]
-    template = tuple("are" if word == "is" and others == ["you"] else word for word in variant.template)
-    return NounPhrase(fill(template, inner, others or ["it"]))
+    form = "finite" if doer else variant.options.get("form", "base")
+    inner = context.clauses.embedded(predicate, form)
+    phrases = [context.nouns.focused(link) for link in others]
+    return NounPhrase(fill(("the", "way", "_", "*") if doer else variant.template, inner, _joined(phrases)))
+
+
+def _joined(phrases: list[NounPhrase]) -> list[str]:
+    return [word for phrase in phrases for word in phrase.words]

@@ -33,7 +33,19 @@ def restored(context: Context, gap: Node, place: Place) -> NounPhrase:
     if pronoun.subject == "they" and noun.word.source in ("name", "verbatim") and noun not in context.present:
         # A name says nothing of gender, so it is repeated.
         return NounPhrase([Restored.of(word, gap) for word in _name(noun)], stand_in=pronoun)
+    if pronoun.plural and _is_safer_singular(referent, noun, place):
+        return NounPhrase.of_pronoun("it", gap)
     return NounPhrase.of_pronoun(pronoun.subject, gap)
+
+
+def _is_safer_singular(referent: Referent, noun: Node, place: Place) -> bool:
+    """ "It" can stand for any thing or situation, where a wrong "they" sends the reader looking for people."""
+    if noun.word.is_a("animate") or "plural" in noun.marks:
+        return False
+    if referent.doubtful or (place.governor == "subject" and "noun" in place.facts and "verb:be" in place.facts):
+        return True
+    acts = place.governor == "subject" and "verb" in place.facts
+    return noun.word.is_a("organization") and not acts
 
 
 def _name(noun: Node) -> Words:

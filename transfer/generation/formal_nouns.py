@@ -1,0 +1,51 @@
+"""Nouns that English turns into something else: a preposition, a conjunction or a pronoun."""
+
+from jpsg.lexicon.words import Sense
+from jpsg.meaning import Node
+from transfer.english.phrases import PRONOUNS, NounPhrase, Words
+from transfer.generation.context import Context, Place
+from transfer.generation.facts import about, noun_facts
+from transfer.generation.noun_parts import Modifiers
+
+_INDEFINITE = (["a"], ["an"])
+
+
+def position_phrase(context: Context, node: Node, sense: Sense, place: Place) -> NounPhrase | None:
+    """机の上 is "on the desk"."""
+    anchors = [link for link in node.linked("modifier") if link.node.kind == "noun"] if "means" in sense.options else []
+    if not anchors:
+        return None
+    words = sense.options["means"].split()
+    facts = {*noun_facts(anchors[-1].node), f"means:{'-'.join(words)}", *about("main", place.facts)}
+    words = list(context.knowledge.constructions.select("position", facts).template[:-1]) or words
+    anchor = context.nouns.focused(anchors[-1], Place(words[-1], predicate=place.predicate, head=place.head))
+    return NounPhrase([*words, *anchor.as_object()], wh=anchor.wh, preposition="")
+
+
+def formal_phrase(node: Node, sense: Sense, modifiers: Modifiers, place: Place) -> NounPhrase | None:
+    options = sense.options
+    if "independent" in options and place.governor in ("be", "with", "than") and len(node.links) == 1:
+        owner = next((p for p in PRONOUNS.values() if [p.possessive] == modifiers.determiner), None)
+        if owner or modifiers.determiner[-1:] == ["'s"]:
+            return NounPhrase([owner.independent] if owner else modifiers.determiner)
+    if "floats" in options and modifiers.after[:1] == ["of"]:
+        return NounPhrase([options["floats"], *modifiers.following()], plural=True, stand_in=PRONOUNS["they"])
+    is_when = sense.english == "time" and "content" in options and modifiers.clauses[:1] == ["when"]
+    if is_when and len(node.links) == 1 and place.governor not in ("subject", "have", "there"):
+        return NounPhrase(modifiers.clauses, preposition="")
+    return None
+
+
+def with_light_head(modifiers: Modifiers, article: Words, words: Words, place: Place) -> Words:
+    """The determiner, article and noun, where English has "something" for "a thing" and "one" for "a one"."""
+    opening, before, head = [*modifiers.determiner, *article], words[:-1], words[-1:]
+    if opening in (["some"], ["any"]) and head in (["thing"], ["things"], ["one"]):
+        modifiers.plural_clauses = modifiers.clauses
+        return [opening[0] + "thing", *before]
+    if opening in _INDEFINITE and head == ["thing"] and not before and modifiers.following() and not modifiers.outer:
+        return ["something" if place.facts.isdisjoint(("negative", "question")) else "anything"]
+    if opening in _INDEFINITE and words == ["one"]:
+        return words
+    if opening in _INDEFINITE and words[:1] == ["other"]:
+        return ["another", *words[1:]]
+    return [*opening, *words]

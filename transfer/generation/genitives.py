@@ -1,0 +1,110 @@
+"""A phrase before a noun, marked by 〜の, 〜という, 〜のような and the like."""
+
+from jpsg.lexicon.words import Amount, Sense
+from jpsg.meaning import Link, Node
+from transfer.english.phrases import Words, fill
+from transfer.generation import quantities
+from transfer.generation.context import Context, Place
+from transfer.generation.facts import about, noun_facts
+from transfer.generation.noun_parts import DETERMINERS, Modifiers, is_determined, must_follow
+from transfer.generation.relations import COMPOUND, POSSESSIVE, noun_link
+from transfer.knowledge.constructions import Variant
+from transfer.knowledge.english_nouns import noun_kinds
+
+Template = tuple[str, ...]
+_OF: Template = ("*", "of", "_")
+_GENITIVE = "の"
+
+
+def add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Modifiers, place: Place) -> None:
+    node = link.node
+    if link.inner_particle and node.kind != "predicate":
+        found.after += context.nouns.adjunct(Link("oblique", node, link.inner_particle, link.focus)).words
+        return
+    if isinstance(node.word.number, Amount) and not node.links and not node.word.is_a("time"):
+        _add_amount(node, found)
+        return
+    facts = _facts(node, noun, sense)
+    variant = context.variant(link.inner_particle or link.particle, facts, noun)
+    template, form = _shape(context, link, noun, sense, variant, facts)
+    if form == POSSESSIVE and found.determiner:
+        template, form = _OF, "finite"
+    if node.kind == "predicate":
+        words = context.clauses.embedded(node, form)
+    elif form == COMPOUND:
+        words = context.nouns.compound_words(node)
+    else:
+        styles = frozenset(filter(None, [variant.options.get("article")]))
+        governor = template[1] if template[0] == "*" else "possessive"
+        phrase = context.nouns.focused(
+            link, Place(governor, None, styles, predicate=place.predicate, head=sense.english)
+        )
+        words = phrase.as_possessive() if form == POSSESSIVE else phrase.as_object()
+        if "@" in template:
+            template = tuple(filter(None, (phrase.preposition if word == "@" else word for word in template)))
+        found.wh |= phrase.wh
+    if link.particle == _GENITIVE and form != POSSESSIVE and node.kind != "predicate" and must_follow(words):
+        template, form = ("*", "_"), "finite"
+    if form == POSSESSIVE or (form == COMPOUND and _determines(words, node)):
+        found.determiner += fill(template[: template.index("*")], words)
+        found.wh |= node.asks
+        return
+    head = template.index("*") if "*" in template else len(template)
+    before = found.nouns if form == COMPOUND and "modifier" not in facts else found.before
+    before += fill(template[:head], words) if head else []
+    # The nearer a phrase is to its noun in Japanese, the nearer it is in English.
+    found.after[:0] = fill(template[head + 1 :], words) if template[head + 1 :] else []
+    found.restricted |= "of" in template[head:] or "the" in variant.options.get("article", "")
+    found.plural |= "plural" in variant.options
+
+
+def _add_amount(node: Node, found: Modifiers) -> None:
+    words = quantities.count(node.word).words
+    if words[:1] == ["the"]:
+        # 三回目の接種 is "the third shot".
+        words, found.definite = words[1:2] if words[2:] == ["time"] else words[1:], True
+    if "own" in node.word.options:
+        found.after += ["in", "their", *words]
+    else:
+        found.before += ["one", *words[1:]] if words[0] in ("a", "an") and node.word.is_a("duration") else words
+
+
+def _facts(node: Node, noun: Node, sense: Sense) -> set[str]:
+    facts = about("main", noun_facts(noun, sense.semantic_class) | noun_kinds(sense.english))
+    if node.kind == "predicate":
+        return {"clause", *node.marks, *facts}
+    facts |= noun_facts(node) | noun_kinds(node.word.senses[0].english)
+    if any(link.node.kind == "predicate" for link in node.links):
+        facts.add("described")
+    if all(link.relation in ("compound", "prefix", "base", "owner") for link in node.links):
+        facts.add("unmodified")
+    if is_determined(node.word.senses[0].english.split()):
+        facts.add("determined")
+    return facts
+
+
+def _shape(
+    context: Context, link: Link, noun: Node, sense: Sense, variant: Variant, facts: set[str]
+) -> tuple[Template, str]:
+    template, form = variant.template, variant.options.get("form", "finite")
+    if link.node.kind == "predicate" or link.particle != _GENITIVE:
+        return template, form
+    owned = form == POSSESSIVE and (noun.word.is_a("person") or "pronoun" in facts)
+    if "floats" in sense.options and "pronoun" in facts:
+        template, form = _OF, "finite"
+    elif "of" in sense.options and not (owned or "fact" in variant.options or facts & {"modifier", "adverb", "wh"}):
+        template, form = ("*", *sense.options["of"].split(), "_"), "finite"
+    if link.node.kind != "noun" or "fact" in variant.options or (form == "finite" and len(template) != 3):
+        return template, form
+    usual = form
+    if form == "finite":
+        usual = context.nouns.own_preposition(link.node) if template[1] == "@" else template[1]
+    answer = noun_link(context, link.node, noun, sense, usual) if usual else usual
+    if answer == usual or (answer == COMPOUND and ("simple" not in facts or "determined" in facts)):
+        return template, form
+    return (("_", "*"), answer) if answer in (COMPOUND, POSSESSIVE) else (("*", answer, "_"), "finite")
+
+
+def _determines(words: Words, node: Node) -> bool:
+    """Whether words that stand before the noun leave no room for an article: today's, our, what."""
+    return bool(words) and (words[-1].endswith("'s") or words[0] in DETERMINERS or node.asks)

@@ -1,0 +1,46 @@
+"""Noun phrases whose head is a date, a time of day or an amount."""
+
+from jpsg.lexicon.words import Amount, Moment
+from jpsg.meaning import Node
+from transfer.english import numerals
+from transfer.english.phrases import NounPhrase
+from transfer.generation import quantities
+from transfer.generation.context import Context, Place
+from transfer.generation.heads import affixed
+from transfer.generation.noun_parts import Modifiers
+
+
+def number_phrase(context: Context, node: Node, modifiers: Modifiers, place: Place) -> NounPhrase:
+    if isinstance(node.word.number, Moment):
+        return _moment(context, node, node.word.number, modifiers)
+    word = node.word
+    found = quantities.amount(word, alone=True)
+    if larger := [link.node.word for link in node.linked("compound") if isinstance(link.node.word.number, Amount)]:
+        modifiers.before = [*quantities.amount(larger[0]).words, "and"]
+    words = affixed(context, node, found.words)
+    if words[:1] == ["the"] and (modifiers.before or modifiers.determiner):
+        words, modifiers.determiner = words[1:], modifiers.determiner or ["the"]
+    words = [*modifiers.outer, *modifiers.determiner, *modifiers.before, *words, *modifiers.following()]
+    if "own" in word.options and not modifiers.determiner:
+        subject = place.predicate.subject if place.predicate else None
+        owner = context.nouns.phrase(subject).stand_in.possessive if subject and subject is not node else "your"
+        words = [*["in"] * (place.governor == "be"), "your" if owner == "its" else owner, *words]
+    clock = word.is_a("time") and not word.is_a("duration")
+    plural = found.plural and quantities.is_classifier(word)
+    return NounPhrase(words, plural, wh=found.wh, preposition=word.options.get("in", "at" if clock else "in"))
+
+
+def _moment(context: Context, node: Node, moment: Moment, modifiers: Modifiers) -> NounPhrase:
+    """English goes from the smaller unit to the larger: January next year, the 5th of next month, 9 a.m. tomorrow."""
+    text, preposition = numerals.moment(moment)
+    words = [*modifiers.determiner, text]
+    for link in reversed(node.linked("compound", "modifier")):
+        if link.node.kind != "noun":
+            continue
+        part = context.nouns.phrase(link.node)
+        if moment.day and moment.hour is None:
+            larger = moment.month is None or not link.node.word.is_a("time")
+            words += ["of" if larger and "day" not in part.words[-1] else ",", *part.words]
+        else:
+            words += [part.preposition, *part.words]
+    return NounPhrase([*filter(None, words), *modifiers.following()], preposition=preposition)

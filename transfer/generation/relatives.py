@@ -1,0 +1,122 @@
+"""Relative clauses, and the adjectives that Japanese builds in the same way."""
+
+from collections.abc import Set
+
+from jpsg.lexicon.words import NO_WORD, Sense, Word
+from jpsg.meaning import Link, Node
+from transfer.english.clause import Clause
+from transfer.english.phrases import NounPhrase, Words, fill
+from transfer.english.realization import realize
+from transfer.generation.context import Context
+from transfer.generation.facts import about, noun_facts
+from transfer.generation.noun_parts import Modifiers
+from transfer.generation.traces import is_chained, settle_trace, split_qualities, trace_slot
+from transfer.knowledge.english_nouns import noun_kinds
+
+# The only marks that an adjective can bring along to the front of its noun.
+_SILENT_MARKS = frozenset({"copula", "polite", "progressive", "appearance", "past"})
+# The subject of 〜がひどい人 takes "whose", and no article besides.
+_WHOSE = Word(NO_WORD.spellings, "determiner", (Sense("whose"),))
+
+
+def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, found: Modifiers) -> None:
+    for quality in split_qualities(context, predicate, noun):
+        add_relative(context, quality, noun, sense, found)
+    settle_trace(context, predicate, noun, sense)
+    if adjective := _prenominal(context, predicate):
+        _add_adjective(predicate, adjective, found)
+        return
+    facts = _facts(context, predicate, noun, sense)
+    variant = context.variant("relative-clause", facts, predicate)
+    form = variant.options.get("form", "finite")
+    if "existential" in facts and trace_slot(predicate):
+        del predicate.roles["X"]
+    if form == "whose" and predicate.subject:
+        predicate.subject.links = [link for link in predicate.subject.links if link.relation != "owner"]
+        predicate.subject.links.insert(0, Link("determiner", Node("determiner", _WHOSE)))
+    clause = context.clauses.build(predicate, "relative", form=form if form in ("to", "ing", "base") else "finite")
+    if form in ("with", "has"):
+        clause.subject, clause.verbs[0].word = NounPhrase(), "have"
+    if "trace:subject" in facts:
+        _lower_hedges(clause)
+    if form in ("rest", "participle") and (clause.verbs[1:] or clause.front):
+        variant, form = context.variant("relative-clause", facts | {"chained"}, predicate), "finite"
+    joint = ["and"] if found.clauses else []
+    template = ("that", "_") if joint and variant.template == ("_",) and form == "finite" else variant.template
+    words = fill(template, _words(clause, form, facts))
+    found.clauses += [*joint, *words]
+    if form == "has" or ("trace:subject" in facts and form == "finite"):
+        clause.subject.plural = True
+        words = fill(template, realize(clause))
+    found.plural_clauses += [*joint, *words]
+    found.restricted |= "article" in variant.options
+
+
+def _facts(context: Context, predicate: Node, noun: Node, sense: Sense) -> set[str]:
+    facts = about("main", noun_facts(noun, sense.semantic_class) | noun_kinds(sense.english))
+    facts |= context.clauses.facts(predicate, "relative")
+    trace, slot = trace_slot(predicate), context.clauses.subject_slot(predicate)
+    facts.add("trace:none" if trace is None else "trace:subject" if slot == trace else "trace:other")
+    if not slot:
+        facts.discard("subject:dropped")
+        frame = context.clauses.frame(predicate)
+        facts.add("existential" if frame.subject.before == ("there",) and trace in (None, "X") else "impersonal")
+    elif (subject := predicate.roles.get(slot)) and subject.node.kind == "noun":
+        facts.add("subject:said")
+        if "pronoun" not in subject.node.word.options:
+            facts.add("subject:full")
+        if slot == predicate.subject_slot and _can_be_owned(subject.node):
+            facts.add("subject:ownable")
+    if is_chained(context, predicate, facts):
+        facts.add("chained")
+    if _SILENT_MARKS.issuperset(predicate.marks) and not predicate.linked("clause"):
+        facts.add("unmarked")
+    return facts
+
+
+def _can_be_owned(subject: Node) -> bool:
+    word = subject.word
+    if word.number or not word.options.keys().isdisjoint(("pronoun", "name", "nominalizer")):
+        return False
+    if word.is_a("weather") or (word.is_a("animate") and "own" not in word.options):
+        return False
+    return all(link.relation in ("compound", "prefix", "base", "owner") for link in subject.links)
+
+
+def _words(clause: Clause, form: str, facts: Set[str]) -> Words:
+    if form in ("ing", "to") and "subject:said" in facts:
+        return [*clause.subject.as_object(), *realize(clause, form)]
+    return realize(clause, {"with": "rest", "has": "finite", "whose": "finite"}.get(form, form))
+
+
+def _lower_hedges(clause: Clause) -> None:
+    """ "It seems" cannot stand between a noun and its verb, so "that" alone must do."""
+    if any(wrapper[-1] == "_" for wrapper in clause.wrappers):
+        clause.wrappers.clear()
+        clause.top.adverbs.insert(0, "apparently")
+
+
+def _add_adjective(predicate: Node, adjective: Words, found: Modifiers) -> None:
+    if adjective[0] == "how" and any("exclaims" in link.node.word.options for link in predicate.links):
+        found.outer, found.wh, adjective = ["what"], True, adjective[1:]
+    if adjective[-1] == "most favorite":
+        adjective = [*(word for word in adjective[:-1] if word != "the"), "favorite"]
+    found.before += adjective
+    found.described = True
+    if "the" in adjective:
+        found.before.remove("the")
+        found.definite = True
+
+
+def _prenominal(context: Context, predicate: Node) -> Words:
+    """A relative clause that is no more than an adjective, which English puts before the noun."""
+    overt = [link for link in predicate.dependents() if link.node.kind not in ("gap", "trace")]
+    if any(link.relation != "adverb" for link in overt):
+        return []
+    if not trace_slot(predicate) and predicate.word.part != "adjective":
+        return []
+    if not _SILENT_MARKS.issuperset(set(predicate.marks) - (predicate.valency.endings if predicate.valency else set())):
+        return []
+    if "past" in predicate.marks and predicate.word.part != "verb":
+        return []
+    return context.clauses.attribute(predicate)

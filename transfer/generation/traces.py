@@ -1,0 +1,133 @@
+"""Finds the role that English needs a noun to play in its relative clause, where Japanese can leave it open."""
+
+from collections.abc import Set
+
+from jpsg.lexicon.words import NO_WORD, Sense
+from jpsg.meaning import Link, Node, Referent
+from transfer.generation.context import Context
+from transfer.generation.facts import identity
+from transfer.generation.linking import select_linker
+from transfer.knowledge.complements import complements
+from transfer.knowledge.english_nouns import noun_kinds
+
+_AND = "and"
+# Before a noun, 〜ような only says what sort it is.
+_SORT_OF = "seems"
+
+
+def trace_slot(predicate: Node) -> str | None:
+    return next((slot for slot, link in predicate.roles.items() if link.node.kind == "trace"), None)
+
+
+def split_qualities(context: Context, predicate: Node, noun: Node) -> list[Node]:
+    """In 重くて運べない箱, "heavy" describes the box by itself. Such clauses are taken out of the predicate."""
+    found = []
+    for link in predicate.linked("clause"):
+        node = link.node
+        if link.particle != _AND or node.kind != "predicate" or node.word.part != "adjective":
+            break
+        subject = node.roles.get(context.clauses.subject_slot(node))
+        felt = "feeling" in context.clauses.frame(node).flags and not noun.word.is_a("animate")
+        if subject is None or subject.node.kind != "gap" or felt:
+            break
+        subject.node = _trace(noun)
+        predicate.links.remove(link)
+        found.append(node)
+    return found
+
+
+def settle_trace(context: Context, predicate: Node, noun: Node, sense: Sense) -> None:
+    kinds, slot = noun_kinds(sense.english), trace_slot(predicate)
+    if predicate.marks[-1:] == [_SORT_OF]:
+        predicate.marks[-1:] = ["resembles"] if "X" in predicate.roles and predicate.word.part == "noun" else []
+    if slot and _is_mistaken(context, predicate, slot, noun, kinds):
+        if slot == predicate.subject_slot:
+            predicate.roles[slot].node = Node("gap", NO_WORD, referent=Referent("generic", people=True))
+        else:
+            del predicate.roles[slot]
+            predicate.cues.add("objectless")
+        slot = None
+    if slot is None and (slot := _open_slot(context, predicate, noun, kinds)):
+        predicate.roles[slot].node = _trace(noun)
+    if slot:
+        _share(context, predicate, slot, noun)
+
+
+def take_object(predicate: Node, noun: Node) -> None:
+    """Make the noun the complement that the clause leaves out, if there is one."""
+    for slot, link in predicate.roles.items():
+        if link.node.kind == "gap" and slot in ("O", "X") and slot != predicate.subject_slot:
+            link.node = _trace(noun)
+            return
+
+
+def is_chained(context: Context, predicate: Node, facts: Set[str]) -> bool:
+    """Whether a clause comes before it that an infinitive or -ing form could not follow."""
+    for link in predicate.linked("clause"):
+        if link.particle == _AND and link.node.kind == "predicate":
+            subject = link.node.roles.get(context.clauses.subject_slot(link.node))
+            if subject is None or subject.node.kind == "noun" or is_chained(context, link.node, facts):
+                return True
+        elif select_linker(context, link, predicate, facts).template[:1] == ("_",):
+            return True
+    return False
+
+
+def _is_mistaken(context: Context, predicate: Node, slot: str, noun: Node, kinds: Set[str]) -> bool:
+    frame, subject = context.clauses.frame(predicate), context.clauses.subject_slot(predicate)
+    if predicate.word.part != "verb":
+        # In 質のいい紙, the quality is the paper's, and is not good for it.
+        said = predicate.subject is not None and predicate.subject.kind == "noun"
+        return said and any(piece.slot == slot and piece.optional for piece in frame.rest) and subject == "S"
+    if noun.word.is_a("time") and not noun.word.is_a("duration"):
+        # A day does little, and has little done to it.
+        return "O" in predicate.roles if slot == subject else slot != "O" and frame.subject.slot != "S"
+    if slot == subject or "feeling" in frame.flags or frame.verb in ("be", "have"):
+        return False
+    if not complements().classes(frame.verb).isdisjoint(("perception", "attitude", "giving", "quoting")):
+        return False
+    return "kind:roleless" in kinds or ("kind:scene" in kinds and slot != "O")
+
+
+def _open_slot(context: Context, predicate: Node, noun: Node, kinds: Set[str]) -> str | None:
+    """A frame may have refused the noun for its class, as "sing" refuses a parakeet."""
+    word = noun.word
+    if not word.options.keys().isdisjoint(("content", "purpose")):
+        return None
+    subject = context.clauses.subject_slot(predicate)
+    slots = [subject] if word.is_a("animate") or "kind:sort" in kinds else []
+    if kinds <= {"kind:part"} and (word.is_a("thing") or word.is_a("quantity") or word.is_a("animate")):
+        slots += ["O", *([subject] if predicate.word.part != "verb" else [])]
+    return next((slot for slot in slots if slot in predicate.roles and predicate.roles[slot].node.kind == "gap"), None)
+
+
+def _share(context: Context, predicate: Node, slot: str, noun: Node) -> None:
+    """In 水に溶かして飲む粉, the powder is the object of both verbs."""
+    is_subject = slot == context.clauses.subject_slot(predicate)
+    for link in predicate.linked("clause"):
+        node = link.node
+        if node.kind != "predicate":
+            continue
+        leading = select_linker(context, link, predicate, {"relative"}).template[:1] == ("_",)
+        own = context.clauses.subject_slot(node) if is_subject else "O"
+        shared = node.roles.get(own)
+        if leading and shared and shared.node.kind == "gap" and _may_be(shared.node, noun, node, is_subject):
+            shared.node = _trace(noun)
+            _share(context, node, own, noun)
+        elif leading and is_subject:
+            _subordinate(link)
+
+
+def _may_be(gap: Node, noun: Node, predicate: Node, is_subject: bool) -> bool:
+    if not is_subject or identity(gap) is noun or noun.word.is_a("agent") or noun.word.is_a("animate"):
+        return True
+    return "O" not in predicate.roles
+
+
+def _subordinate(link: Link) -> None:
+    """Nothing with another subject can come between "that" and its verb, so the clause must follow."""
+    link.particle = "when-always"
+
+
+def _trace(noun: Node) -> Node:
+    return Node("trace", noun.word, noun.position, referent=Referent("noun", node=noun))

@@ -1,0 +1,22 @@
+"""The kinds of English nouns, which choose the form of a clause or phrase after them."""
+
+from functools import cache
+from pathlib import Path
+
+from jpsg.tables import read_table
+
+_PATH = Path(__file__).parent.parent / "data" / "english-nouns.toml"
+
+
+@cache
+def _kinds() -> dict[str, frozenset[str]]:
+    found: dict[str, frozenset[str]] = {}
+    for kind, nouns in read_table(_PATH).items():
+        for noun in nouns.split():
+            found[noun] = found.get(noun, frozenset()) | {f"kind:{kind}"}
+    return found
+
+
+def noun_kinds(english: str) -> frozenset[str]:
+    """The facts that hold of the phrase's last word."""
+    return _kinds().get(english.rpartition(" ")[2], frozenset())
