@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence, Set
 from dataclasses import dataclass, replace
 
-from anaphora import evidence
+from anaphora import evidence, usage
 from anaphora.dialogue import Dialogue, Turn
 from anaphora.profiles import Weights
 from anaphora.scoring import Question, Row, identity_of, rank
@@ -28,6 +28,7 @@ class Resolution:
     referent: Referent
     message: int | None = None
     rows: Sequence[Row] = ()
+    question: Question | None = None
 
 
 class Completion:
@@ -45,7 +46,9 @@ class Completion:
         at_work = (
             sum(mention.we or mention.semantic_class in _WORK_CLASSES for mention in stack.mentions) >= _WORK_MENTIONS
         )
-        self._setting = {cue for cue, holds in (("named", turn.named), ("workplace", at_work)) if holds}
+        casual = not any(t.polite for t in dialogue.turns if t.nick == turn.nick)
+        settings = {"named": turn.named, "workplace": at_work, "group": turn.in_group, "casual": casual}
+        self._setting = {cue for cue, holds in settings.items() if holds}
         self._mentions: dict[Node, Mention] = {}
         # The subjects of the clauses around the one in hand, outermost first.
         self._subjects: list[Node | None] = []
@@ -61,8 +64,8 @@ class Completion:
             self._inner(part, None, part.node.cues)
 
     def _clause(self, node: Node, link: Link | None, governor: Node | None, above: Set[str]) -> None:
-        node.cues |= self._setting
-        cues = evidence.forms(node, link, above)
+        node.cues |= self._setting & {"workplace"}
+        cues = evidence.forms(node, link, above, self._setting)
         dependents = sorted((d for d in node.dependents() if d.relation != "fixed"), key=lambda d: d.node.position)
         # A clause in けど or から is nearly a sentence, and is understood before the one that follows it.
         earlier = [d for d in dependents if d.relation == "clause" and "independent" in d.node.cues]
@@ -76,7 +79,7 @@ class Completion:
                 self._push_nouns(dependent, node, cues)
         for slot in sorted(node.roles, key=lambda name: (name != node.subject_slot, _SLOT_ORDER.index(name))):
             if node.roles[slot].node.kind == "gap" and slot != "C":
-                self._fill_role(node, slot, cues, governor)
+                self._fill_role(node, slot, cues, link, governor)
         self._subjects.append(node.subject)
         for dependent in dependents:
             if dependent not in earlier:
@@ -91,7 +94,7 @@ class Completion:
             self._clause(node, link, predicate, cues)
             return
         if node.kind == "noun" and "own" in node.word.options and not _has_owner(node):
-            self._fill_owner(node, cues)
+            self._fill_owner(link, predicate, cues)
         for inner in node.links:
             if inner.relation not in ("owner", "compound", "base"):
                 self._inner(inner, predicate, cues)
@@ -99,7 +102,7 @@ class Completion:
     def _push_nouns(self, link: Link, predicate: Node | None, cues: Set[str], *, embedded: bool = False) -> None:
         node = link.node
         for inner in node.dependents():
-            if inner.relation not in ("fixed", "prefix"):
+            if inner.relation not in ("fixed", "prefix", "base"):
                 is_clause = node.kind == "predicate"
                 self._push_nouns(inner, node if is_clause else None, cues, embedded=embedded or not is_clause)
         if node.kind != "noun" or node in self._mentions:
@@ -143,6 +146,7 @@ class Completion:
             mention.main = "adnominal" not in cues
         elif link.relation == "fragment":
             mention.role = "subject"
+        mention.particle = link.particle or link.relation
         mention.asked = "question" in cues
         mention.reported = "hearsay" in cues
         mention.clock, mention.message, mention.by = self._stack.clock, self._turn.number, self._turn.nick
@@ -161,7 +165,9 @@ class Completion:
             mention.label, mention.node = best.mention.label, best.mention.node
             mention.semantic_class = best.mention.semantic_class
 
-    def _fill_role(self, predicate: Node, slot: str, cues: Set[str], governor: Node | None) -> None:
+    def _fill_role(
+        self, predicate: Node, slot: str, cues: Set[str], holder: Link | None, governor: Node | None
+    ) -> None:
         role, link = evidence.role_name(predicate, slot), predicate.roles[slot]
         siblings = [d for d in predicate.dependents() if d.relation != "clause"]
         topics = [d.node for d in siblings if d.relation == "outer" and d not in predicate.roles.values()]
@@ -194,10 +200,21 @@ class Completion:
         if named and not named.required:
             question.cues = [*question.cues, "object.optional"]
         question.listed = named.nouns.keys() if named else frozenset()
+        kind, word = usage.nature(predicate, cues), predicate.word.spellings[-1]
+        traits = [*usage.clause_traits(predicate, holder, governor, cues), f"takes {' '.join(question.restriction)}"]
+        if role != "subject":
+            traits += [
+                f"of {usage.who(predicate.subject)}",
+                f"word {word} {slot}",
+                f"{slot} {bool(named and named.required)}",
+            ]
+        self._describe(
+            question, traits, f"{kind} {usage.mood(cues)}", ["", kind, f"word {word}", f"mood {usage.mood(cues)}"]
+        )
         row = self._decide(link.node, question, predicate.word.lemma)
-        if row.target in ("people", "situation") and role == "object" and named and not named.required:
-            self.resolutions.pop()
-        if row.target in ("people", "situation") or ("opinion" in cues and self._weights.get("skip-opinions")):
+        if row.target in ("people", "situation", "nothing") or (
+            "opinion" in cues and self._weights.get("skip-opinions")
+        ):
             return
         marker = "subject" if role == "subject" else "other"
         base = row.mention or self._person(row.target)
@@ -209,15 +226,28 @@ class Completion:
             cues,
         )
 
-    def _fill_owner(self, noun: Node, cues: Set[str]) -> None:
+    def _fill_owner(self, link: Link, predicate: Node | None, cues: Set[str]) -> None:
         """English says whose sister or wallet it is."""
+        noun = link.node
         gap = Node("gap", NO_WORD, noun.position)
         noun.links.append(Link("owner", gap))
         whose = {"honoured"} if evidence.is_honoured(noun) else set()
         question = self._question("owner", noun.word.lemma, (["animate"], []), cues | whose, self._identities([noun]))
         owners = self._identities(self._subjects) - {identity_of("situation", self._turn)}
         question.suggested = dict.fromkeys(owners, "grammar.subject-owns")
-        self._decide(gap, question, noun.word.lemma)
+        word, marker = noun.word.spellings[-1], f"{link.particle or link.relation} {' '.join(link.focus)}"
+        traits = ["any", f"word {word}", f"class {noun.word.semantic_class} {usage.mood(cues)}", marker]
+        traits += [f"cue {cue}" for cue in cues | whose] + [f"with {inner.relation}" for inner in noun.links]
+        if predicate:
+            traits += [f"of {predicate.word.spellings[-1]}", f"of {usage.who(predicate.subject)}"]
+        self._describe(question, traits, usage.mood(cues), ["", f"class {noun.word.semantic_class}"])
+        if self._decide(gap, question, noun.word.lemma).target == "nothing":
+            noun.links.pop()
+
+    def _describe(self, question: Question, traits: Iterable[str], situation: str, of_predicate: Iterable[str]) -> None:
+        around = usage.dialogue_traits(self._stack.mentions, self._turn, self._own_last, situation)
+        question.traits = [f"{question.role} {trait}" for trait in sorted({*traits, *around})]
+        question.predicate_traits = [f"{question.role} picks {trait}" for trait in of_predicate]
 
     def _question(
         self, role: str, predicate: str, allowed: tuple[list[str], list[str]], cues: Set[str], excluded: Set[object]
@@ -251,14 +281,14 @@ class Completion:
         elif best.target == "addressee":
             gap.referent = Referent("addressee", turn.addressee)
         else:
-            gap.referent = Referent("generic", people=best.target == "people")
+            gap.referent = Referent("generic", people=best.target == "people", absent=best.target == "nothing")
         close = [row for row in rows[1:3] if best.total - row.total < self._weights.get("doubt-margin", 0)]
         if question.role == "subject":
             # Only the wrong person misleads: "I" for "we", or "it" for a thing, does little harm.
             close = [row for row in close if row.person and best.person and row.person != best.person]
         gap.referent.doubtful = bool(close)
         message = mention.said_in if mention and best.target == "noun" else None
-        self.resolutions.append(Resolution(gap, question.role, predicate, gap.referent, message, rows))
+        self.resolutions.append(Resolution(gap, question.role, predicate, gap.referent, message, rows, question))
         return best
 
     def _person(self, target: str) -> Mention:

@@ -20,8 +20,13 @@ class Turn:
     # The number of the turn that it answers.
     answers: int | None = None
     asks: bool = False
+    # Whether it is in です/ます, and whether more than two people are talking.
+    polite: bool = False
+    in_group: bool = False
     # The dictionary forms of its nouns and predicates.
     words: set[str] = field(default_factory=set)
+    # Its greetings, back-channels and conjunctions.
+    formulas: Sequence[str] = ()
     # The word after ＞, where that is no nick.
     pointed_at: str | None = None
 
@@ -38,6 +43,7 @@ class Dialogue:
         turn.answers = answered.number if answered else None
         turn.addressee = turn.named[0] if turn.named else answered.nick if answered else None
         self.turns.append(turn)
+        turn.in_group = len({earlier.nick for earlier in self.turns}) > 2
 
     def _affinity(self, turn: Turn, earlier: Turn) -> float:
         own = next((t for t in reversed(self.turns) if t.nick == turn.nick), None)

@@ -9,7 +9,7 @@ from jpsg.semantic_classes import ANYTHING
 # Sentence forms that a clause passes down to those inside it.
 _PASSED_DOWN = frozenset({"question", "request", "confirmation", "hearsay", "advice", "guess", "reaction"})
 _GROUPS = {"guess": ("conjecture", "appearance"), "reaction": ("comment", "agreement", "telling")}
-_PLAIN_MARKS = frozenset({"past", "progressive", "potential"})
+_PLAIN_MARKS = frozenset({"past", "progressive", "potential", "negative", "explanation"})
 # Cues that say more together: 頑張ったね praises the other, and 買えるよ tells the other what they can do.
 _COMBINATIONS = (
     ("comment", "quality"),
@@ -20,6 +20,10 @@ _COMBINATIONS = (
     ("conditioned", "reaction"),
     ("conditioned", "quoted"),
     ("general", "in-reaction"),
+    ("named", "question"),
+    *(("casual", cue) for cue in ("past", "progressive", "quality", "comment")),
+    *(("workplace", cue) for cue in ("action", "state", "past", "progressive", "question")),
+    *(("workplace", cue) for cue in ("necessity", "potential", "advice", "general")),
 )
 
 
@@ -38,9 +42,9 @@ def restrictions(predicate: Node, slot: str) -> tuple[list[str], list[str]]:
     return found[0] or [ANYTHING], [name for classes in found[1:] for name in classes]
 
 
-def forms(predicate: Node, link: Link | None, above: Set[str]) -> set[str]:
+def forms(predicate: Node, link: Link | None, above: Set[str], setting: Set[str]) -> set[str]:
     """The cues of a clause, given the link that holds it and the cues of the clause above."""
-    cues = predicate.cues | _PLAIN_MARKS.intersection(predicate.marks)
+    cues = predicate.cues | _PLAIN_MARKS.intersection(predicate.marks) | set(setting)
     if predicate.valency:
         cues |= predicate.valency.flags
     stative = predicate.word.part != "verb"
@@ -56,6 +60,9 @@ def forms(predicate: Node, link: Link | None, above: Set[str]) -> set[str]:
     if "question" not in cues and "offer" in cues:
         # Unless it is asked, 〜てもいい gives permission.
         cues = cues - {"offer"} | {"advice"}
+    if "question" in cues and not cues.isdisjoint(("proposal", "advice")) and "invitation" not in predicate.marks:
+        # 持ちましょうか offers, and どうすればいい asks for advice.
+        cues = cues - {"proposal", "advice", "question"} | {"offering" if "proposal" in cues else "asking-how"}
     if "question" in cues and not cues.isdisjoint(("wondering", "offer", "proposal", "request", "confirmation")):
         cues.remove("question")
     if any(is_honoured(link.node) for link in predicate.dependents() if link.particle in ("", "が")):

@@ -5,14 +5,16 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
+from anaphora import usage
 from anaphora.dialogue import Turn
 from anaphora.profiles import Weights
 from anaphora.stack import Mention
 from jpsg.semantic_classes import ANYTHING, CLASSES
 
-# Candidates that need no mention, with their classes. A profile offers the last three by giving them a prior.
+# Candidates that need no mention, with their classes. A profile offers the others by giving them a prior.
+# "Nothing" is for an object or owner that English leaves out too.
 _PERSONS = {"speaker": "participant", "addressee": "participant"}
-_OTHERS = {"we": "participant", "people": "participant", "situation": "inanimate"}
+_OTHERS = {"we": "participant", "people": "participant", "situation": "inanimate", "nothing": ANYTHING}
 _CLASSES = _PERSONS | _OTHERS
 _MOST_MINUTES = 30
 
@@ -45,20 +47,26 @@ class Question:
     own_last: int | None = None
     # The nouns that its frame names.
     listed: Set[str] = frozenset()
+    # Keys of the usage table: those that bear on who is meant, and those that bear on which noun.
+    traits: Sequence[str] = ()
+    predicate_traits: Sequence[str] = ()
 
 
 class Row(NamedTuple):
     total: float
-    # speaker, addressee, we, people, situation or noun
+    # speaker, addressee, we, people, situation, nothing or noun
     target: str
     mention: Mention | None
     factors: list[Factor]
+    # What the usage table knows it by.
+    kind: str = ""
+    traits: Sequence[str] = ()
 
     @property
     def person(self) -> object:
         """Who the candidate is, if it is anybody in particular."""
         if self.target == "noun":
-            return self.mention.identity if self.mention and _is_person(self.mention.semantic_class) else None
+            return self.mention.identity if self.mention and self.mention.is_person else None
         return {"speaker": "speaker", "we": "speaker", "addressee": "addressee"}.get(self.target)
 
 
@@ -66,31 +74,35 @@ def rank(question: Question, mentions: Iterable[Mention], weights: Weights) -> l
     """The best row for each candidate, best first. Of two with the same total, the later mention wins."""
     rows: dict[object, Row] = {}
     shared: dict[str, list[Factor]] = {}
-    restrictions = tuple(question.restriction), tuple(question.other_restrictions)
-    skips_mismatches = weights.get("skip-mismatches")
-    for target, mention in _candidates(question, mentions, weights):
-        semantic_class = mention.semantic_class if mention else _CLASSES[target]
-        by_class = _class_factors(*restrictions, semantic_class, target)
-        if skips_mismatches and mention and by_class == _MISMATCH and mention.label != question.turn.pointed_at:
-            continue
-        identity = mention.identity if mention else identity_of(target, question.turn)
-        if identity in question.excluded:
-            continue
-        if target not in shared:
-            names = (f"prior.{question.role}.{target}", *(f"{cue}.{target}" for cue in question.cues))
-            shared[target] = [(name, 1) for name in names if name in weights]
-        factors = [*shared[target], *by_class]
+    by_clause = usage.summed(question.traits) if weights.get("usage.clause") else {}
+    by_predicate = usage.summed(question.predicate_traits) if weights.get("usage.noun") else {}
+    later = {"thing": 0, "person": 0}
+    for target, mention, identity, by_class in reversed(list(_candidates(question, mentions, weights))):
+        kind = ("person" if mention.is_person else "thing") if mention and target == "noun" else target
+        if kind not in shared:
+            names = (
+                f"{cue}.{who}" for cue in (f"prior.{question.role}", *question.cues) for who in sorted({target, kind})
+            )
+            shared[kind] = [(name, 1) for name in names if name in weights]
+        factors = [*shared[kind], *by_class]
         if identity in question.suggested:
             factors.append((question.suggested[identity], 1))
+        traits: tuple[str, ...] = ()
         if mention:
-            factors += _mention_factors(question, mention, target)
-        total = 0.0
-        for name, times in factors:
-            total += weights.get(name, 0) * times
-        if identity not in rows or total >= rows[identity].total:
-            rows.pop(identity, None)
-            rows[identity] = Row(total, target, mention, factors)
-    return sorted(rows.values(), key=lambda row: row.total)[::-1]
+            line = _line(question, mention)
+            factors += _mention_factors(question, mention, target, line)
+            if target == "noun":
+                factors += _noun_factors(question, mention, kind, line, latest=not later[kind])
+                traits = usage.mention_traits(mention, kind, line, question.clock - mention.clock, later[kind])
+                later[kind] += identity not in rows
+                if amount := sum([by_predicate[trait] for trait in traits if trait in by_predicate]):
+                    factors.append(("usage.noun", amount))
+        if kind in by_clause:
+            factors.append(("usage.clause", by_clause[kind]))
+        total = sum([weights[name] * times for name, times in factors if name in weights])
+        if identity not in rows or total > rows[identity].total:
+            rows[identity] = Row(total, target, mention, factors, kind, traits)
+    return sorted(rows.values(), key=lambda row: -row.total)
 
 
 def identity_of(target: str, turn: Turn) -> object:
@@ -100,12 +112,26 @@ def identity_of(target: str, turn: Turn) -> object:
 
 def _candidates(
     question: Question, mentions: Iterable[Mention], weights: Weights
-) -> Iterator[tuple[str, Mention | None]]:
+) -> Iterator[tuple[str, Mention | None, object, tuple[Factor, ...]]]:
+    """Those that the gap does not rule out, each with its identity and the factors of its class."""
+    restrictions = tuple(question.restriction), tuple(question.other_restrictions)
+    skips_mismatches = weights.get("skip-mismatches")
+    for target, mention in _offered(question, mentions, weights):
+        by_class = _class_factors(*restrictions, mention.semantic_class if mention else _CLASSES[target], target)
+        if skips_mismatches and mention and by_class == _MISMATCH and mention.label != question.turn.pointed_at:
+            continue
+        identity = mention.identity if mention and target != "we" else identity_of(target, question.turn)
+        if identity not in question.excluded:
+            yield target, mention, identity, by_class
+
+
+def _offered(question: Question, mentions: Iterable[Mention], weights: Weights) -> Iterator[tuple[str, Mention | None]]:
     turn = question.turn
-    yield from ((target, None) for target in _OTHERS if f"prior.{question.role}.{target}" in weights)
+    priors = (f"prior.{question.role}", *(["object.optional"] if "object.optional" in question.cues else []))
+    yield from ((target, None) for target in _OTHERS if any(f"{prior}.{target}" in weights for prior in priors))
     yield from ((target, None) for target in reversed(_PERSONS))
     for mention in mentions:
-        if mention.nick == turn.nick:
+        if mention.we or mention.nick == turn.nick:
             yield "we" if mention.we else "speaker", mention
         elif mention.nick is not None and mention.nick == (turn.addressee or ""):
             yield "addressee", mention
@@ -117,7 +143,7 @@ def _candidates(
 def _class_factors(
     best: tuple[str, ...], others: tuple[str, ...], semantic_class: str, target: str
 ) -> tuple[Factor, ...]:
-    relation = _relation(best, semantic_class)
+    relation = _relation(best, semantic_class) if target != "nothing" else ""
     if relation == "mismatch":
         return _MISMATCH if _relation(others, semantic_class) == "mismatch" else (("class.other-frame", 1), *_MISMATCH)
     if relation:
@@ -131,7 +157,13 @@ def _relation(restriction: tuple[str, ...], semantic_class: str) -> str:
     return "related" if any(CLASSES.is_a(name, semantic_class) for name in restriction) else "mismatch"
 
 
-def _mention_factors(question: Question, mention: Mention, target: str) -> list[Factor]:
+def _line(question: Question, mention: Mention) -> str:
+    if mention.message == question.turn.number:
+        return "this"
+    return "answered" if mention.message == question.turn.answers else "own" * (mention.message == question.own_last)
+
+
+def _mention_factors(question: Question, mention: Mention, target: str, line: str) -> list[Factor]:
     turn, message = question.turn, mention.message
     factors = list(_own_factors(mention, target == "noun"))
     if distance := question.clock - mention.clock:
@@ -142,25 +174,22 @@ def _mention_factors(question: Question, mention: Mention, target: str) -> list[
         factors.append(("dialogue.said-to-another", 1))
     if minutes := round(min(question.minutes.get(message, 0), _MOST_MINUTES)):
         factors.append(("dialogue.silence", minutes))
-    line = (
-        "this"
-        if message == turn.number
-        else "answered"
-        if message == turn.answers
-        else "own"
-        if message == question.own_last
-        else ""
-    )
-    if target == "noun":
-        if line:
-            factors.append((f"line.{line}", 1))
-        if mention.label in question.listed:
-            factors.append(("class.listed", 1))
-        if mention.label == turn.pointed_at:
-            factors.append(("dialogue.pointed-at", 1))
     if mention.role == question.role:
         factors += _parallel_factors(question, mention, target, line)
     return factors
+
+
+def _noun_factors(question: Question, mention: Mention, kind: str, line: str, *, latest: bool) -> list[Factor]:
+    holding = (
+        (f"line.{line}", line),
+        (f"{kind}.in-group-line.{line}", line and question.turn.in_group),
+        (f"{kind}.latest", latest),
+        (f"{kind}.restored", mention.restored),
+        (f"{kind}.was-{mention.role}", mention.role in ("subject", "object")),
+        ("class.listed", mention.label in question.listed),
+        ("dialogue.pointed-at", mention.label == question.turn.pointed_at),
+    )
+    return [(name, 1) for name, holds in holding if holds]
 
 
 def _parallel_factors(question: Question, mention: Mention, target: str, line: str) -> Iterator[Factor]:
@@ -177,9 +206,9 @@ def _parallel_factors(question: Question, mention: Mention, target: str, line: s
         yield "dialogue.answer", 1
     if target != "noun":
         if line and not turns:
-            yield f"continuity.participant.{line}", 1
+            yield f"continuity.{'we' if target == 'we' else 'participant'}.{line}", 1
         return
-    is_person = _is_person(mention.semantic_class)
+    is_person = mention.is_person
     if line and mention.main:
         yield f"continuity.{'person' if is_person else 'thing'}.{line}", 1
     if is_person and mention.reported:
@@ -190,7 +219,7 @@ def _parallel_factors(question: Question, mention: Mention, target: str, line: s
 def _own_factors(mention: Mention, is_noun: bool) -> tuple[Factor, ...]:
     """Those that are the same for every gap."""
     classes = CLASSES.ancestors(mention.semantic_class)
-    is_person = is_noun and _is_person(mention.semantic_class)
+    is_person = is_noun and mention.is_person
     known = mention.proper or "kin" in classes
     amounts = {
         f"particle.{mention.marker}": 1,
@@ -209,7 +238,3 @@ def _own_factors(mention: Mention, is_noun: bool) -> tuple[Factor, ...]:
             "mention.setting": "time" in classes or "place" in classes,
         }
     return tuple((name, int(amount)) for name, amount in amounts.items() if amount)
-
-
-def _is_person(semantic_class: str) -> bool:
-    return not CLASSES.ancestors(semantic_class).isdisjoint(("animate", "agent"))

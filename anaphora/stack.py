@@ -4,6 +4,7 @@ from collections import deque
 from dataclasses import dataclass, field
 
 from jpsg.meaning import Link, Node
+from jpsg.semantic_classes import CLASSES
 
 SIZE = 28
 _MOST_OF_ONE = 3
@@ -34,6 +35,7 @@ class Mention:
     # Its predicate's dictionary form, and its role there.
     predicate: str = ""
     role: str = ""
+    particle: str = ""
     # Whether it only modifies another noun, and whether its clause was a question.
     embedded: bool = False
     asked: bool = False
@@ -56,6 +58,10 @@ class Mention:
     @property
     def identity(self) -> object:
         return (self.nick, self.we) if self.nick is not None else self.label
+
+    @property
+    def is_person(self) -> bool:
+        return not CLASSES.ancestors(self.semantic_class).isdisjoint(("animate", "agent"))
 
 
 @dataclass(slots=True)

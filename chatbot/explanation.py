@@ -16,7 +16,14 @@ if TYPE_CHECKING:
     from jpsg.english.parser import EnglishParse
 
 _MOST_CANDIDATES = 8
-_LABELS = {"speaker": "(I)", "addressee": "(you)", "we": "(we)", "people": "(people)", "situation": "(it)"}
+_LABELS = {
+    "speaker": "(I)",
+    "addressee": "(you)",
+    "we": "(we)",
+    "people": "(people)",
+    "situation": "(it)",
+    "nothing": "(nothing)",
+}
 _ROLES = {"S": "subject", "O": "object", "X": "oblique", "Y": "oblique", "C": "clause", "D": "doer", "A": "affected"}
 
 

@@ -27,6 +27,8 @@ class Referent:
     plural: bool = False
     # For a generic referent, people in general rather than the situation.
     people: bool = False
+    # English leaves it out too.
+    absent: bool = False
     # It only just beat the next candidate.
     doubtful: bool = False
 

@@ -12,9 +12,10 @@ from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import Word, verbatim
 from jpsg.meaning import Link, Meaning, Node
 from jpsg.morphology import Opaque, Tagger, Token
-from jpsg.parsing.attachment import Attachment, Layout, load_weights
+from jpsg.parsing.attachment import Attachment, Costs, learned_costs
 from jpsg.parsing.chart import STEP_BUDGET, Chart, Edge
 from jpsg.parsing.phrases import build_phrases
+from jpsg.parsing.traits import Layout
 from jpsg.roles import RoleAssigner
 
 _OTHER_READINGS = 3
@@ -33,13 +34,11 @@ class Parse:
 
 
 class Parser:
-    def __init__(
-        self, vocabulary: Vocabulary, weights: Mapping[str, float] | None = None, budget: int = STEP_BUDGET
-    ) -> None:
+    def __init__(self, vocabulary: Vocabulary, costs: Costs = learned_costs, budget: int = STEP_BUDGET) -> None:
         self.grammar = Grammar()
         self.tagger = Tagger()
         self.lexicon = Lexicon(self.grammar, vocabulary)
-        self.attachment = Attachment(vocabulary, load_weights() if weights is None else weights)
+        self.attachment = Attachment(vocabulary, costs)
         self.roles = RoleAssigner(vocabulary, self.lexicon.content.verb_of_noun)
         self._composer = Composer(self.lexicon.functions.cues)
         self._budget = budget
@@ -80,7 +79,7 @@ class Parser:
     def _derive(self, tokens: Sequence[Token], budget: int) -> Edge:
         lattice: list[list[Item]] = self.lexicon.lattice(tokens)
         phrases, path = build_phrases(lattice, self.grammar.phrase_rules)
-        return Chart(self.grammar, self.attachment, phrases, Layout(path)).best(budget)
+        return Chart(self.grammar, self.attachment, phrases, Layout(phrases, path)).best(budget)
 
 
 def _quotation(word: Word, meaning: Meaning) -> Node:

@@ -1,116 +1,121 @@
-"""Fit the default profile's weights to the pronouns of reference translations, and to labelled gaps.
+"""Fit the default profile's weights and the usage table, and measure them on a tenth that is held out.
 
-    python -m tools.fit_weights FILE... [--write]
+    python -m tools.fit_weights CHAT.jsonl.gz [REFERENCES.jsonl...] [--write]
 
-The files are JSON Lines as `tsuyaku eval` reads them. A reference does not say which gap each pronoun
-fills, so every candidate that agrees with it counts as right. Only the weights that matter most
-are moved, and each is held near its present value.
+The table is learned from the labelled chat alone. The weights are fitted on that and on the invented channels, and
+the pronouns of reference translations move only the commonest of them.
 """
 
 import argparse
-import json
 import re
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from math import exp
 from pathlib import Path
-from typing import Any, NamedTuple
 
-from anaphora.profiles import DATA, load_profile
-from chatbot import Translator
-from chatbot.results import Candidate, Gap
+import numpy as np
+from numpy.typing import NDArray
+
+from anaphora.profiles import DATA, Weights, load_profile
+from anaphora.usage import TABLE
+from jpsg.parser import Parser
+from tools.gap_examples import LABELS, Example, examples, read_chat, read_messages
+from tools.tables.files import write_table
+from transfer.knowledge.base import Knowledge
 
 PROFILE = DATA / "default.toml"
-_MOST_FITTED = 72
-# References often recast "it was delicious" as "I enjoyed it", which would teach that I can be delicious.
-_FIXED = ("class.mismatch",)
-_TEMPERATURE = 9.0
-_PULL = 0.004
-_NOISE = 0.25
-_STEPS, _STEP_SIZE = 150, 0.35
-_LABELLED_GAP_WORTH = 4.0
-_PRONOUN = re.compile(r"\b(i|we|you|he|she|they)\b")
-_FORMULA = re.compile(r"\b(thank you|you know|i see|i mean|see you)\b")
-_CANDIDATES = {"(I)": {"i"}, "(we)": {"we"}, "(you)": {"you"}, "(people)": {"you", "they"}}
-_THIRD = {"he", "she", "they"}
-_KINDS = {"speaker": ("(I)", "(we)"), "addressee": ("(you)",), "generic": ("(it)", "(people)")}
+# Weights are in ninths of a unit of log odds.
+_SCALE = 9.0
+# Translators recast "it was delicious" as "I enjoyed it", which would teach that I can be delicious.
+_FIXED = ("class.mismatch", "class.other-frame", "dialogue.pointed-at", "dialogue.silence")
+_MOVED_BY_REFERENCES = 60
+_HELD_OUT_EVERY = 10
+_WORTH = {"chat": 1.0, "channels": 2.0, "references": 1.0}
+# How much of the data is taken to be mislabelled. A reference is a free translation.
+_NOISE = {"chat": 0.01, "channels": 0.01, "references": 0.15}
+_PULL_ON_WEIGHTS, _PULL_ON_TABLE = 2.0, 5.0
+_LEAST_USES, _LEAST_LOG_ODDS = 3, 0.03
+_STEPS, _STEP_SIZE = 80, 0.08
+
+# A named weight, or a row and a column of the table.
+Feature = str | tuple[str, str]
+Floats = NDArray[np.float64]
 
 
-class Example(NamedTuple):
-    # For each candidate, how many times each weight counted, and whether the candidate is right.
-    rows: list[tuple[dict[str, float], bool]]
-    worth: float
+def _features(example: Example, index: int) -> Iterator[tuple[Feature, float]]:
+    row, question = example.rows[index], example.question
+    yield from (factor for factor in row.factors if not factor[0].startswith("usage."))
+    yield from (((trait, row.kind), 1) for trait in question.traits)
+    yield from (((trait, other), 1) for trait in question.predicate_traits for other in row.traits)
 
 
-def examples(messages: Sequence[Mapping[str, Any]], weights: Mapping[str, float]) -> Iterator[Example]:
-    translator = Translator()
-    name, conversation = None, translator.conversation()
-    for message in messages:
-        if message["conversation"] != name:
-            name, conversation = message["conversation"], translator.conversation()
-        result = conversation.say(message["nick"], message["text"], time=message.get("time"))
-        gaps = [gap for sentence in result.sentences for gap in sentence.gaps if gap.candidates]
-        for gap in gaps:
-            right = _by_label(gap, message["gaps"]) if "gaps" in message else _by_reference(gap, message["reference"])
-            if any(right) and not all(right):
-                counts = [{k: v / weights[k] for k, v in c.weights.items()} for c in gap.candidates]
-                yield Example(list(zip(counts, right, strict=True)), _LABELLED_GAP_WORTH if "gaps" in message else 1)
+class Matrix:
+    """The candidates of many gaps, as a sparse matrix of their features."""
+
+    def __init__(self, data: Sequence[Example], columns: Mapping[Feature, int]) -> None:
+        candidates = [(example, index) for example in data for index in range(len(example.rows))]
+        cells = np.fromiter(
+            (
+                (number, columns[feature], amount)
+                for number, candidate in enumerate(candidates)
+                for feature, amount in _features(*candidate)
+                if feature in columns
+            ),
+            dtype=[("row", np.intp), ("column", np.intp), ("amount", np.float64)],
+        )
+        self._rows, self.columns, self._amounts = (cells[name].copy() for name in ("row", "column", "amount"))
+        self._gaps = np.repeat(np.arange(len(data)), [len(example.rows) for example in data])
+        self._starts = np.flatnonzero(np.diff(self._gaps, prepend=-1))
+        self._right = np.array([right for example in data for right in example.right])
+
+    def _odds(self, values: Floats) -> Floats:
+        """Against the best candidate of the same gap."""
+        totals = np.bincount(self._rows, values[self.columns] * self._amounts, len(self._gaps))
+        return np.asarray(np.exp(totals - np.maximum.reduceat(totals, self._starts)[self._gaps]))
+
+    def accuracy(self, values: Floats) -> float:
+        return float(np.mean(np.bincount(self._gaps, (self._odds(values) == 1) & self._right) > 0))
+
+    def slope(self, values: Floats, noise: float) -> Floats:
+        """Of the log probability that a right candidate wins."""
+        odds = self._odds(values)
+        everyone = np.bincount(self._gaps, odds)[self._gaps]
+        right = np.bincount(self._gaps, odds * self._right)[self._gaps] + 1e-12
+        shares = right / (right + noise * everyone) * (odds * self._right / right - odds / everyone)
+        return np.asarray(np.bincount(self.columns, shares[self._rows] * self._amounts, len(values)))
 
 
-def _by_reference(gap: Gap, reference: str) -> list[bool]:
-    if gap.role != "subject" or gap.span is None:
-        return []
-    pronouns = set(_PRONOUN.findall(_FORMULA.sub("", reference.lower())))
-    has_thing = re.search(r"\b(it|that|this)\b", reference.lower()) is not None
-
-    def agrees(candidate: Candidate) -> bool:
-        if candidate.label in _CANDIDATES:
-            return bool(_CANDIDATES[candidate.label] & pronouns)
-        if any(name.endswith(("known-person", "unnamed-person")) for name in candidate.weights):
-            return bool(_THIRD & pronouns)
-        return has_thing or not pronouns
-
-    return [agrees(candidate) for candidate in gap.candidates]
-
-
-def _by_label(gap: Gap, labels: Sequence[Mapping[str, Any]]) -> list[bool]:
-    label = next((x for x in labels if x["role"] == gap.role and x.get("predicate") == gap.predicate), None)
-    if label is None:
-        return []
-    if label["kind"] in _KINDS:
-        return [candidate.label in _KINDS[label["kind"]] for candidate in gap.candidates]
-    return [label["antecedent"] in candidate.label for candidate in gap.candidates]
-
-
-def slopes(data: Sequence[Example], weights: Mapping[str, float]) -> defaultdict[str, float]:
-    """How each weight bears on the probability that a right candidate wins."""
-    slope: defaultdict[str, float] = defaultdict(float)
-    for rows, worth in data:
-        totals = [sum(weights[name] * times for name, times in counts.items()) / _TEMPERATURE for counts, _ in rows]
-        odds = [exp(total - max(totals)) for total in totals]
-        everyone, right = sum(odds), sum(odd for odd, row in zip(odds, rows, strict=True) if row[1]) + 1e-12
-        # A reference is a free translation, so one that no likely candidate agrees with counts for little.
-        trust = worth * right / (right + _NOISE * everyone)
-        for odd, (counts, is_right) in zip(odds, rows, strict=True):
-            share = trust * (odd * is_right / right - odd / everyone) / _TEMPERATURE
-            for name, times in counts.items():
-                slope[name] += share * times
-    return slope
-
-
-def fit(data: Sequence[Example], start: Mapping[str, float]) -> dict[str, float]:
-    """Gradient ascent on the weights that matter most."""
-    weights = dict(start)
-    first = {name: slope for name, slope in slopes(data, start).items() if name not in _FIXED}
-    squares = dict.fromkeys(sorted(first, key=lambda name: -abs(first[name]))[:_MOST_FITTED], 0.0)
-    for _ in range(_STEPS):
-        slope = slopes(data, weights)
-        for name in squares:
-            value = slope[name] - _PULL * (weights[name] - start[name]) * _TEMPERATURE
-            squares[name] = 0.9 * squares[name] + 0.1 * value**2
-            weights[name] += _STEP_SIZE * value / (squares[name] ** 0.5 + 0.5)
-    # A weight of 0 would vanish from the tables, and could never be fitted again.
-    return {name: round(weights[name], 1) or 0.1 for name in squares}
+def fit(data: Mapping[str, Sequence[Example]], weights: Weights) -> dict[Feature, float]:
+    """In log odds. Each weight is held near its present value, and the table near nothing."""
+    training = {name: [e for e in found if e.conversation % _HELD_OUT_EVERY] for name, found in data.items()}
+    uses = Counter(
+        feature
+        for example in training["chat"]
+        for index, right in enumerate(example.right)
+        if right or index < 2
+        for feature, _ in _features(example, index)
+    )
+    cells = [feature for feature, count in uses.items() if isinstance(feature, tuple) and count >= _LEAST_USES]
+    columns: dict[Feature, int] = {feature: index for index, feature in enumerate([*weights, *cells])}
+    start = np.array([*(weight / _SCALE for weight in weights.values()), *[0.0] * len(cells)])
+    named = np.arange(len(start)) < len(weights)
+    matrices = {name: Matrix(found, columns) for name, found in training.items() if found}
+    movable = {"chat": np.ones(len(start), bool), "channels": named}
+    if "references" in matrices:
+        of_form = np.array([str(feature).startswith(("form.", "prior.subject")) for feature in columns])
+        counts = np.bincount(matrices["references"].columns, minlength=len(start)) * of_form
+        movable["references"] = counts > np.sort(counts)[-_MOVED_BY_REFERENCES - 1]
+    values, mean, square = start.copy(), np.zeros(len(start)), np.zeros(len(start))
+    for step in range(1, _STEPS + 1):
+        slope = sum(_WORTH[n] * matrix.slope(values, _NOISE[n]) * movable[n] for n, matrix in matrices.items())
+        slope = slope - np.where(named, _PULL_ON_WEIGHTS, _PULL_ON_TABLE) * (values - start)
+        slope[[columns[name] for name in _FIXED]] = 0
+        mean, square = 0.8 * mean + 0.2 * slope, 0.95 * square + 0.05 * slope**2
+        values += _STEP_SIZE * (1 - step / (_STEPS + 1)) * mean / (np.sqrt(square / (1 - 0.95**step)) + 0.3)
+    for name, found in data.items():
+        if held_out := [example for example in found if not example.conversation % _HELD_OUT_EVERY]:
+            before, after = map(Matrix(held_out, columns).accuracy, (start, values))
+            print(f"{name}: {len(found)} gaps; held out, {before:.1%} by the old weights alone and {after:.1%} now")
+    return {feature: float(values[index]) for feature, index in columns.items()}
 
 
 def rewrite(text: str, fitted: Mapping[str, float]) -> str:
@@ -127,18 +132,32 @@ def rewrite(text: str, fitted: Mapping[str, float]) -> str:
     return "".join(lines)
 
 
+def write(fitted: Mapping[Feature, float]) -> None:
+    # A weight of 0 would vanish from the explanations.
+    weights = {name: round(value * _SCALE, 1) or 0.1 for name, value in fitted.items() if isinstance(name, str)}
+    PROFILE.write_text(rewrite(PROFILE.read_text("utf-8"), weights), "utf-8")
+    rows: dict[str, list[str]] = {}
+    for (trait, other), value in sorted((cell, value) for cell, value in fitted.items() if isinstance(cell, tuple)):
+        if abs(value) >= _LEAST_LOG_ODDS:
+            rows.setdefault(trait, []).extend((other, f"{value:.2f}"))
+    write_table(TABLE.path, rows)
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("files", type=Path, nargs="+")
-    parser.add_argument("--write", action="store_true", help="rewrite anaphora/data/default.toml")
+    parser.add_argument("chat", type=Path)
+    parser.add_argument("references", type=Path, nargs="*")
+    parser.add_argument("--write", action="store_true", help="rewrite default.toml and usage.tsv.gz in anaphora/data")
     arguments = parser.parse_args()
-    start = load_profile("default")
-    messages = [json.loads(line) for path in arguments.files for line in path.read_text("utf-8").splitlines()]
-    fitted = fit(list(examples(messages, start)), start)
-    for name, weight in fitted.items():
-        print(f"{name:32} {start[name]:6g} → {weight:g}")
+    sources = {
+        "chat": read_chat(arguments.chat),
+        "channels": read_messages(LABELS / "channels.jsonl"),
+        "references": [message for path in arguments.references for message in read_messages(path)],
+    }
+    japanese, weights = Parser(Knowledge()), load_profile("default")
+    fitted = fit({name: list(examples(japanese, found, weights)) for name, found in sources.items()}, weights)
     if arguments.write:
-        PROFILE.write_text(rewrite(PROFILE.read_text("utf-8"), fitted), "utf-8")
+        write(fitted)
 
 
 if __name__ == "__main__":

@@ -1,167 +1,209 @@
-"""Learn attachment costs from a treebank, and measure them on the fifth of it that is held out.
+"""Learn attachment costs from a treebank and from labelled chat, and measure them on the parts that are held out.
 
-    python -m tools.learn_attachment TREEBANK.conllu.gz [--write]
+    python -m tools.learn_attachment TREEBANK.conllu.gz CHAT.jsonl.gz [--write]
 
-The treebank is UD Japanese GSD, whose MISC column marks phrase (bunsetsu) boundaries.
+Each sentence is parsed twice, once towards its labels and once away from them, and the costs move by the difference.
 """
 
 import argparse
-import gzip
+import random
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
-from math import exp
 from pathlib import Path
-from typing import NamedTuple
 
+from jpsg.grammar import Rule
 from jpsg.parser import Parser
-from jpsg.parsing.attachment import LEARNED, Layout, load_weights
-from jpsg.parsing.chart import Edge
+from jpsg.parsing.attachment import LEARNED, UNGOVERNED, set_costs
+from jpsg.parsing.chart import Chart, Edge
 from jpsg.parsing.phrases import Phrase, build_phrases
+from jpsg.parsing.traits import ARGUMENTS, Layout, Traits, joints
+from tools.dependencies import Sentence, Span, read_chat, read_short_chat, read_treebank
+from tools.tables.files import write_table
 from transfer.knowledge.base import Knowledge
 
-_HELD_OUT_EVERY = 5
-_LEAST_EVIDENCE = 8
-# The treebank is encyclopaedia prose, so it may only bend the costs that were set for chat.
-_PULL = 15.0
-_STEPS, _STEP_SIZE = 200, 0.01
-_HEADER = "# Learned from UD Japanese GSD (CC BY-SA 4.0) by tools/learn_attachment.py, and added to attachment.toml.\n"
+_HELD_OUT_EVERY = 5, 10
+_SHORT_SENTENCES = 4000
+_PASSES = 3
+_RATE, _CAUTION = 0.2, 3.0
+# What an error costs in the parse that seeks the labels, and gains in the one that flees them.
+_TOWARDS, _AWAY = 6.0, -0.8
+_MISREADING = 0.4
+_LEAST_SENTENCES, _LEAST_COST = 3, 0.03
 
-Span = tuple[int, int]
-
-
-class Sentence(NamedTuple):
-    text: str
-    # For each phrase but the root, by the offset of its end: the span of its head.
-    heads: dict[int, Span]
+# A rule, the phrase that it attaches and the head. With no head the phrase is ungoverned; with no rule, it is itself.
+Step = tuple[Rule | None, Phrase, Phrase | None]
+Weights = dict[str, dict[str, float]]
 
 
-class Choice(NamedTuple):
-    cost: float
-    features: list[str]
-    right: bool
+class Example:
+    """A sentence's phrases, with the set cost, the traits and the errors of each step that a parse may take."""
+
+    def __init__(self, parser: Parser, sentence: Sentence) -> None:
+        tokens = parser.tagger.tokens([sentence.text])
+        self._parser, self._heads = parser, sentence.heads
+        self._offsets = list(accumulate((len(token.text) for token in tokens), initial=0))
+        self._phrases, path = build_phrases(parser.lexicon.lattice(tokens), parser.grammar.phrase_rules)
+        self._layout = Layout(self._phrases, path)
+        self.aligned = self._offsets[-1] == len(sentence.text)
+        self.steps: dict[Step, tuple[float, Sequence[tuple[Traits, Traits]], float]] = {}
+        # Labels give only heads. For how each word is read, the set costs are taken to be right.
+        self._readings: set[tuple[Phrase, str]] = set()
+        self._readings = {_reading(step) for step in self.parse({}, _TOWARDS, {})}
+
+    def parse(self, weights: Weights, error_cost: float, known: dict[Step, float]) -> list[Step]:
+        self._weights, self._error_cost, self._known = weights, error_cost, known
+        return list(_steps(Chart(self._parser.grammar, self, self._phrases, self._layout).best()))
+
+    def cost(self, _: Layout, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+        return self._total((rule, dependent, head))
+
+    def standing(self, _: Layout, rule: Rule, phrase: Phrase) -> float:
+        return self._total((rule, phrase, None))
+
+    def inner(self, _: Layout, phrase: Phrase) -> float:
+        return self._total((None, phrase, None))
+
+    def _total(self, step: Step) -> float:
+        if step not in self.steps:
+            self.steps[step] = (*self._describe(*step), self._errors(*step))
+        cost, pairs, _ = self.steps[step]
+        if step not in self._known:
+            rows = [(row, around) for traits, around in pairs for row in map(self._weights.get, traits) if row]
+            self._known[step] = sum([row[trait] for row, around in rows for trait in around if trait in row])
+        return cost + self._known[step] + self._error_cost * self._loss(step)
+
+    def _loss(self, step: Step) -> float:
+        misread = bool(self._readings) and _reading(step) not in self._readings
+        return self.steps[step][2] + _MISREADING * misread
+
+    def loss(self, steps: Sequence[Step]) -> float:
+        return sum(map(self._loss, steps))
+
+    def _describe(
+        self, rule: Rule | None, phrase: Phrase, head: Phrase | None
+    ) -> tuple[float, Sequence[tuple[Traits, Traits]]]:
+        attachment, layout = self._parser.attachment, self._layout
+        if rule is None:
+            return attachment.inner(layout, phrase), list(joints(phrase))
+        if head is None:
+            return attachment.standing(layout, rule, phrase), [(layout.utterance(rule, phrase), UNGOVERNED)]
+        around = layout.head(rule, head) + layout.between(phrase, head)
+        return attachment.cost(layout, rule, phrase, head), [(layout.dependent(rule, phrase), around)]
+
+    def _span(self, phrase: Phrase) -> Span:
+        return self._offsets[phrase.start], self._offsets[phrase.end]
+
+    def _errors(self, rule: Rule | None, phrase: Phrase, head: Phrase | None) -> float:
+        start, end = self._span(phrase)
+        if rule is None:
+            inside = [gold for offset, gold in self._heads.items() if start < offset < end]
+            return sum(gold.span is None or gold.span[0] >= end for gold in inside)
+        gold = self._heads.get(end)
+        if gold is None or rule.builds == "opener":
+            return 0
+        if head is None or gold.span is None:
+            return (head is None) != (gold.span is None)
+        head_start, head_end = self._span(head)
+        if head_end <= gold.span[0] or gold.span[1] <= head_start:
+            return 1
+        if gold.joined:
+            return phrase.sign.nominal and head.word.part == "noun" and rule.builds != "conjunct"
+        ambiguous = phrase.word.part == "noun" and phrase.particle in ("で", "and")
+        return ambiguous and gold.copular is not None and gold.copular != (rule.builds == "clause")
+
+    def errors(self, steps: Sequence[Step]) -> float:
+        return sum(self.steps[step][2] for step in steps)
+
+    def features(self, steps: Sequence[Step]) -> Counter[tuple[str, str]]:
+        pairs = (pair for step in steps for pair in self.steps[step][1])
+        return Counter((trait, other) for traits, around in pairs for trait in traits for other in around)
 
 
-def read_treebank(path: Path) -> Iterator[Sentence]:
-    for block in gzip.decompress(path.read_bytes()).decode().strip().split("\n\n"):
-        rows = [line.split("\t") for line in block.split("\n") if not line.startswith("#")]
-        # The parser takes sentences without final punctuation, and would parse what is in brackets apart.
-        forms = ["" if row[3] == "PUNCT" and row[1] != "、" else row[1] for row in rows]
-        offsets = list(accumulate(map(len, forms), initial=0))
-        numbers = list(accumulate("BunsetuBILabel=B" in row[9] for row in rows))
-        spans = {
-            number: (offsets[numbers.index(number)], offsets[len(numbers) - numbers[::-1].index(number)])
-            for number in set(numbers)
-        }
-        heads = {
-            spans[number][1]: spans[numbers[int(row[6]) - 1]]
-            for row, number in zip(rows, numbers, strict=True)
-            if row[6] != "0" and row[3] != "PUNCT" and numbers[int(row[6]) - 1] != number
-        }
-        yield Sentence("".join(forms), heads)
+def _reading(step: Step) -> tuple[Phrase, str]:
+    rule, phrase, head = step
+    return (
+        phrase,
+        "" if rule is None else "argument" if rule.builds in ARGUMENTS else rule.builds if head else "utterance",
+    )
 
 
-def _overlap(one: Span, other: Span) -> bool:
-    return one[0] < other[1] and other[0] < one[1]
-
-
-def choices(parser: Parser, sentence: Sentence) -> Iterator[list[Choice]]:
-    """For each phrase, the later phrases that the grammar lets it depend on."""
-    tokens = parser.tagger.tokens([sentence.text])
-    offsets = list(accumulate((len(token.text) for token in tokens), initial=0))
-    if offsets[-1] != len(sentence.text):
-        return
-    _, path = build_phrases(parser.lexicon.lattice(tokens), parser.grammar.phrase_rules)
-    layout = Layout(path)
-    for index, dependent in enumerate(path):
-        gold = sentence.heads.get(offsets[dependent.end])
-        found = []
-        for head in path[index + 1 :] if gold else ():
-            rules = [rule for rule, _ in parser.grammar.clause_rules.apply(dependent.sign, head.sign)]
-            if rules and gold:
-                cost, rule = min(
-                    ((parser.attachment.cost(layout, r, dependent, head), r) for r in rules), key=lambda p: p[0]
-                )
-                features = layout.situation(rule, dependent, head).features()
-                found.append(Choice(cost, features, _overlap(gold, (offsets[head.start], offsets[head.end]))))
-        if len(found) > 1 and any(choice.right for choice in found):
-            yield found
-
-
-def learn(examples: Sequence[list[Choice]]) -> dict[str, float]:
-    """Changes to the costs that make the treebank's heads likeliest, by gradient descent."""
-    evidence = Counter(name for example in examples for name in {name for c in example for name in c.features})
-    weights = {name: 0.0 for name in sorted(evidence) if evidence[name] >= _LEAST_EVIDENCE}
-    for _ in range(_STEPS):
-        slope = {name: _PULL * weight for name, weight in weights.items()}
-        for example in examples:
-            odds = [exp(-c.cost - sum(weights.get(name, 0) for name in c.features)) for c in example]
-            everyone, right = sum(odds), sum(odd for odd, c in zip(odds, example, strict=True) if c.right)
-            for odd, choice in zip(odds, example, strict=True):
-                for name in choice.features:
-                    if name in slope:
-                        slope[name] += odd * choice.right / right - odd / everyone
-        for name, value in slope.items():
-            weights[name] -= _STEP_SIZE * value
-    return {name: round(weight, 2) for name, weight in weights.items() if abs(weight) >= 0.05}
-
-
-def _attachments(edge: Edge) -> Iterator[tuple[Phrase, Phrase | None]]:
-    yield edge.phrase, None
+def _steps(edge: Edge) -> Iterator[Step]:
     while edge.head:
         if edge.dependent:
-            inner = _attachments(edge.dependent)
-            yield next(inner)[0], edge.head.phrase
-            yield from inner
+            yield from _steps(edge.dependent)
+        if edge.rule:
+            governed = edge.sign.pos != "utterance"
+            yield edge.rule, (edge.dependent or edge.head).phrase, edge.head.phrase if governed else None
         edge = edge.head
+    yield None, edge.phrase, None
 
 
-def accuracy(parser: Parser, sentences: Sequence[Sentence]) -> tuple[float, float, int]:
-    """The shares of the treebank's attachments that the parser has and that go to the next phrase, and their number.
+def learn(examples: list[Example]) -> Weights:
+    """The mean of the weights over all steps of an AdaGrad descent."""
+    weights: Weights = defaultdict(dict)
+    squares: defaultdict[tuple[str, str], float] = defaultdict(lambda: _CAUTION)
+    late: defaultdict[tuple[str, str], float] = defaultdict(float)
+    sources: defaultdict[tuple[str, str], set[int]] = defaultdict(set)
+    dice, order = random.Random(1), list(enumerate(examples))
+    stream = [pair for _ in range(_PASSES) for pair in dice.sample(order, len(order))]
+    for time, (number, example) in enumerate(stream):
+        known: dict[Step, float] = {}
+        feared = example.parse(weights, _AWAY, known)
+        hoped = example.parse(weights, _TOWARDS, known) if example.loss(feared) else feared
+        if example.loss(hoped) < example.loss(feared):
+            slopes = example.features(feared)
+            slopes.subtract(example.features(hoped))
+            for (trait, other), slope in slopes.items():
+                if slope:
+                    squares[trait, other] += slope**2
+                    change = _RATE * slope / squares[trait, other] ** 0.5
+                    weights[trait][other] = weights[trait].get(other, 0) + change
+                    late[trait, other] += change * time / len(stream)
+                    sources[trait, other].add(number)
+    kept: Weights = defaultdict(dict)
+    for (trait, other), numbers in sources.items():
+        mean = round(weights[trait][other] - late[trait, other], 2)
+        if len(numbers) >= _LEAST_SENTENCES and abs(mean) >= _LEAST_COST:
+            kept[trait][other] = mean
+    return kept
 
-    One inside what the parser takes for a single phrase (住んで + いる) is right if its head is in there too.
-    """
-    right = adjacent = total = 0
-    for sentence in sentences:
-        parse = parser.parse([sentence.text])
-        offsets = list(accumulate((len(token.text) for token in parse.tokens), initial=0))
-        arcs = [
-            tuple((offsets[start + p.start], offsets[start + p.end]) for p in (phrase, head or phrase))
-            for start, edge in parse.derivations
-            for phrase, head in _attachments(edge)
-        ]
-        for end, gold in sentence.heads.items():
-            total += 1
-            adjacent += gold[0] == end
-            right += any(_overlap(gold, head if end == own[1] else own) for own, head in arcs if own[0] < end <= own[1])
-    return 100 * right / total, 100 * adjacent / total, total
+
+def report(name: str, held_out: Sequence[tuple[Sentence, Example]], learned: Weights) -> None:
+    total = sum(len(sentence.heads) for sentence, _ in held_out)
+    adjacent = sum(bool(h.span and h.span[0] == end) for sentence, _ in held_out for end, h in sentence.heads.items())
+    print(f"{name}: {total} attachments in {len(held_out)} held-out sentences; next phrase {adjacent / total:.1%}")
+    for label, weights in (("set costs", {}), ("learned", learned)):
+        errors = [example.errors(example.parse(weights, 0, {})) for _, example in held_out]
+        print(
+            f"  {label}: {1 - sum(errors) / total:.1%} of attachments, {errors.count(0) / len(errors):.1%} of sentences"
+        )
 
 
-def as_toml(weights: Mapping[str, float]) -> str:
-    sections = defaultdict(list)
-    for name, weight in weights.items():
-        kind, _, feature = name.partition(" ")
-        sections[kind].append(f'"{feature}" = {weight}\n')
-    return _HEADER + "".join(f'\n["{kind}"]\n{"".join(lines)}' for kind, lines in sections.items())
+def _fields(row: Mapping[str, float]) -> list[str]:
+    return [field for trait in sorted(row) for field in (trait, f"{row[trait]:g}")]
 
 
 def main() -> None:
     arguments = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     arguments.add_argument("treebank", type=Path)
-    arguments.add_argument("--write", action="store_true", help="rewrite jpsg/data/attachment-learned.toml")
+    arguments.add_argument("chat", type=Path)
+    arguments.add_argument("--write", action="store_true", help="rewrite jpsg/data/attachments.tsv.gz")
     options = arguments.parse_args()
-    sentences = list(read_treebank(options.treebank))
-    held_out = sentences[::_HELD_OUT_EVERY]
-    knowledge, priors = Knowledge(), load_weights(learned=False)
-    before = Parser(knowledge, priors)
-    training = [sentence for index, sentence in enumerate(sentences) if index % _HELD_OUT_EVERY]
-    learned = learn([example for sentence in training for example in choices(before, sentence)])
-    after = Parser(knowledge, {name: priors.get(name, 0) + learned.get(name, 0) for name in {*priors, *learned}})
-    without, baseline, total = accuracy(before, held_out)
-    print(f"{total} attachments in {len(held_out)} held-out sentences")
-    print(f"next phrase {baseline:.1f}%, set costs {without:.1f}%, learned {accuracy(after, held_out)[0]:.1f}%")
+    parser = Parser(Knowledge(), set_costs)
+    corpora = {"treebank": read_treebank(options.treebank), "chat": read_chat(options.chat)}
+    training: list[Example] = []
+    held_out = {}
+    for (name, sentences), every in zip(corpora.items(), _HELD_OUT_EVERY, strict=True):
+        pairs = [(sentence, Example(parser, sentence)) for sentence in sentences]
+        held_out[name] = [pair for pair in pairs[::every] if pair[1].aligned]
+        training += [example for index, (_, example) in enumerate(pairs) if index % every and example.aligned]
+    training += [Example(parser, sentence) for sentence in read_short_chat(options.chat, _SHORT_SENTENCES)]
+    learned = learn(training)
+    for name, pairs in held_out.items():
+        report(name, pairs, learned)
     if options.write:
-        LEARNED.write_text(as_toml(learned), "utf-8")
+        write_table(LEARNED.path, {trait: _fields(row) for trait, row in learned.items()})
 
 
 if __name__ == "__main__":

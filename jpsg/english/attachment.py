@@ -7,6 +7,7 @@ from jpsg.english.forms import FORMS
 from jpsg.english.lexicon import EnglishVocabulary
 from jpsg.english.tokens import Token
 from jpsg.grammar import Rule
+from jpsg.parsing.chart import Scorer
 from jpsg.parsing.phrases import Phrase
 
 _DISTANCE = 0.12
@@ -21,7 +22,7 @@ _SUBJECT_CHECK_HOLDS = -1.5
 _UNCHECKED_ING = 2.2
 
 
-class EnglishAttachment:
+class EnglishAttachment(Scorer[Sequence[Token]]):
     def __init__(self, vocabulary: EnglishVocabulary) -> None:
         self._vocabulary = vocabulary
 
@@ -44,7 +45,7 @@ class EnglishAttachment:
         return cost
 
 
-class TitleAttachment:
+class TitleAttachment(Scorer[Sequence[Token]]):
     """An -ing form modifies a noun that can be its subject (measuring device), and governs one that cannot."""
 
     def __init__(self, vocabulary: EnglishVocabulary) -> None:

@@ -44,6 +44,8 @@ class Clause:
     quality: str = ""
     complements: Words = field(default_factory=list)
     front: Words = field(default_factory=list)
+    # How many of those words only set the scene, and so stand before a conjunction: "at night, if it rains".
+    scene: int = 0
     end: Words = field(default_factory=list)
     # The question word's phrase, unless that is the subject.
     wh: Words = field(default_factory=list)
@@ -68,6 +70,12 @@ class Clause:
     @property
     def top(self) -> Verb:
         return self.verbs[-1]
+
+    def open_with(self, words: Words, scene: int) -> None:
+        """Add to the front words of which the first `scene` set the scene."""
+        if self.scene == len(self.front):
+            self.scene += scene
+        self.front += words
 
     def apply(self, options: Mapping[str, str]) -> None:
         """Carry out a construction's options, in the order written."""

@@ -33,8 +33,13 @@ def realize(clause: Clause, form: str = "finite") -> Words:
     if form == "rest":
         core = _below(clause)
     elif clause.shares_auxiliaries:
-        governs = clause.verbs[1].governs if clause.verbs[1:] else "ing" if form == "ing" else "base"
         verb = replace(clause.verbs[0], adverbs=clause.top.adverbs)
+        governs = (
+            clause.verbs[1].governs if clause.verbs[1:] else "ing" if form == "ing" or verb.progressive else "base"
+        )
+        if verb.perfect and not clause.verbs[1:]:
+            governs, verb.perfect = "participle", False
+        verb.past = False
         return [*clause.front, *_governed(verb, governs, []), *_rest(clause)]
     elif form == "for":
         core = ["for", *clause.subject.as_object(), *_nonfinite(clause, "to")]

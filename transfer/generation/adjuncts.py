@@ -27,28 +27,46 @@ class _Tail:
 
 
 def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place) -> list[NounPhrase]:
-    phrases = []
+    phrases: list[NounPhrase] = []
     tail = _Tail()
+    # What the Japanese says before its linked clauses opens the English too.
+    linked, scene = clause.front, clause.scene
+    start = min((link.node.position for link in predicate.linked("clause")), default=predicate.position)
+    early: Words = []
+    late: Words = []
     for link in predicate.links:
-        node = link.node
-        if link.relation in ("clause", "owner", "fixed") or node.kind == "gap":
-            continue
-        if link.relation == "opener":
-            opener = context.utterances.opener(link)
-            clause.front += opener if opener != clause.front[-1:] else []
-        elif node.kind == "adverb" and not link.particle:
-            _add_adverb(context, replace(link, node=reworded_adverb(context, node, place)), clause, place, tail)
-        elif link.particle == "を":
-            phrases.append(context.nouns.focused(link, place._replace(governor=clause.verbs[0].word)))
-            clause.complements += phrases[-1].as_object()
-        elif link.relation == "quote":
-            clause.end += _loose_quote(context, link, place)
-        else:
-            phrases.append(_add_phrase(context, link, clause, place, tail))
+        if link.relation not in ("clause", "owner", "fixed") and link.node.kind != "gap":
+            clause.front = early if link.node.position < start else late
+            phrases += _add_adjunct(context, link, clause, place, tail)
+    if not place.facts.isdisjoint(("relative", "embedded")) and [*early, *late][-1:] == [","]:
+        # Inside a noun phrase, nothing can be set off in front.
+        tail.times += [word for word in (*early, *late) if word != ","]
+        early, late = [], []
+    clause.front, clause.scene = [], 0
+    clause.open_with(early, len(early))
+    clause.open_with(linked, scene)
+    clause.open_with(late, len(late))
     if tail.grade:
         _compare(clause, tail)
     clause.complements += [*tail.manner, *tail.phrases, *tail.standard, *tail.times]
     return phrases
+
+
+def _add_adjunct(context: Context, link: Link, clause: Clause, place: Place, tail: _Tail) -> list[NounPhrase]:
+    if link.relation == "opener":
+        opener = context.utterances.opener(link)
+        clause.front += opener if opener != clause.front[-1:] else []
+    elif link.node.kind == "adverb" and not link.particle:
+        _add_adverb(context, replace(link, node=reworded_adverb(context, link.node, place)), clause, place, tail)
+    elif link.particle == "を":
+        phrase = context.nouns.focused(link, place._replace(governor=clause.verbs[0].word))
+        clause.complements += phrase.as_object()
+        return [phrase]
+    elif link.relation == "quote":
+        clause.end += _loose_quote(context, link, place)
+    else:
+        return [_add_phrase(context, link, clause, place, tail)]
+    return []
 
 
 def _add_adverb(context: Context, link: Link, clause: Clause, place: Place, tail: _Tail) -> None:

@@ -10,7 +10,7 @@ from transfer.english.phrases import PRONOUNS, NounPhrase, Restored, Words, fill
 from transfer.english.prepositions import PLACE_PREPOSITIONS, PREPOSITIONS
 from transfer.english.realization import realize
 from transfer.generation.context import Context, Place
-from transfer.generation.nouns import governed
+from transfer.generation.marking import governed
 from transfer.generation.relations import preposition
 from transfer.knowledge.complements import complements
 from transfer.knowledge.frames import Frame, Piece
@@ -113,9 +113,7 @@ class Arguments:
         if link is None:
             needed = not (piece.optional or clause.top.passive or piece.slot == "C" or "objectless" in node.cues)
             return NounPhrase.of_pronoun("it") if needed else None
-        if link.node.kind == "gap" and (
-            "objectless" in node.cues or (piece.optional and not _is_known_thing(link.node, self._context))
-        ):
+        if link.node.kind == "gap" and ("objectless" in node.cues or _is_left_out(link.node, piece, self._context)):
             return None
         if piece.slot == "C" or link.relation == "quote":
             return self._quote(link, frame, clause, place)
@@ -171,7 +169,14 @@ class Arguments:
             return NounPhrase(realize(inner, "to"))
         if inner.mood == "statement" and inner.wh:
             clause.wh, inner.wh = inner.wh, []
-        if "opinion" in frame.flags and inner.mood == "statement" and inner.top.negative and not inner.top.never:
+        alone = not (inner.wrappers or inner.front[inner.scene :] or inner.top.modal in ("might", "must"))
+        if (
+            "opinion" in frame.flags
+            and inner.mood == "statement"
+            and inner.top.negative
+            and not inner.top.never
+            and alone
+        ):
             # "I don't think it is", rather than "I think it isn't".
             inner.top.negative, clause.top.negative = False, not clause.top.negative
         if inner.mood != "statement":
@@ -255,11 +260,11 @@ def _recipient_first(node: Node, frame: Frame, rest: list[Piece], clause: Clause
     return rest
 
 
-def _is_known_thing(gap: Node, context: Context) -> bool:
-    """English can leave some objects out, and does unless an earlier sentence clearly supplies one."""
+def _is_left_out(gap: Node, piece: Piece, context: Context) -> bool:
+    """English can leave some objects out, and does unless the conversation clearly supplies one."""
     referent = gap.referent
-    return (
-        referent is not None and referent.kind == "noun" and not referent.doubtful and referent.node not in context.said
+    return piece.optional and (
+        referent is None or referent.kind == "generic" or referent.doubtful or referent.node in context.said
     )
 
 

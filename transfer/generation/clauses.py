@@ -121,6 +121,8 @@ class Clauses:
             promote_doer(node)
         phrases = self._arguments.add(node, frame, clause, place)
         phrases += add_adjuncts(context, node, clause, place)
+        for phrase in phrases:
+            _add_trailing(clause, phrase.trailing, before_verb="C" in node.roles)
         link_after(context, node, clause, facts, pending)
         for variant in variants:
             clause.apply(variant.options)
@@ -130,11 +132,11 @@ class Clauses:
             clause.top.adverbs += [word for word in phrase.adverbs if word not in clause.top.adverbs]
             if phrase.comparative and clause.quality:
                 clause.grade("comparative")
-            clause.end += phrase.trailing if phrase.trailing != clause.end[-len(phrase.trailing) :] else []
             if phrase.cancels_negation:
                 for verb in clause.verbs:
                     verb.negative = False
         _raise_adverbs(clause)
+        _settle_question(clause)
         if form == "finite":
             settle_tense(context, node, clause, standing, facts)
         clause.tag &= not clause.wrappers
@@ -146,6 +148,24 @@ class Clauses:
         variants = [(mark, self._context.variant(mark, facts, node)) for mark in marks]
         silenced = {_SILENCED.get(option) for _, variant in variants for option in variant.options}
         return [variant for mark, variant in variants if mark not in silenced]
+
+
+def _add_trailing(clause: Clause, words: Words, *, before_verb: bool) -> None:
+    """After a quoted clause, "too" would seem to belong to that."""
+    if before_verb and words == ["too"]:
+        clause.top.adverbs.append("also")
+    elif words != clause.end[-len(words) :]:
+        clause.end += words
+
+
+def _settle_question(clause: Clause) -> None:
+    """What stands under "it seems" or "might" cannot be inverted, and asks by its question mark alone."""
+    if clause.mood != "question":
+        return
+    if clause.wh or clause.subject.wh:
+        clause.wrappers.clear()
+    elif clause.wrappers or clause.top.modal == "might":
+        clause.mood, clause.asks = "statement", True
 
 
 def _raise_adverbs(clause: Clause) -> None:

@@ -38,7 +38,9 @@ def link_before(context: Context, predicate: Node, clause: Clause, facts: set[st
         if variant.options.get("share") == "all":
             link.node.marks += predicate.marks
             link.node.cues |= predicate.cues
-        clause.front += fill(template, linked_words(context, link, variant, facts, clause))
+        scene, words = _linked(context, link, variant, facts, clause)
+        words = [*scene, *fill(template, words)]
+        clause.open_with(words, len(words) if words[-1:] == [","] else len(scene))
         clause.shares_auxiliaries = variant.options.get("share") == "all"
         clause.end += variant.template[len(template) + 1 :]
         clause.shares_subject = "share" in variant.options
@@ -66,12 +68,19 @@ def select_linker(context: Context, link: Link, main: Node | None, main_facts: S
     return context.variant(link.particle, facts, node)
 
 
-def linked_words(
-    context: Context, link: Link, variant: Variant, main_facts: Set[str], main: Clause | None = None
-) -> Words:
+def linked_words(context: Context, link: Link, variant: Variant, main_facts: Set[str]) -> Words:
+    """A linked clause with nothing after it. Under its conjunction, what set its scene comes last."""
+    scene, words = _linked(context, link, variant, main_facts, None)
+    return [*scene, *words] if variant.template[:1] == ("_",) else [*words, *scene[:-1]]
+
+
+def _linked(
+    context: Context, link: Link, variant: Variant, main_facts: Set[str], main: Clause | None
+) -> tuple[Words, Words]:
+    """The words that set the clause's scene, and the rest."""
     node, options = link.node, variant.options
     if node.kind != "predicate":
-        return context.utterances.quoted(link)
+        return [], context.utterances.quoted(link)
     tense = options.get("tense", "")
     inherited = set(_SHARED_MARKS & main_facts) - set(node.marks) if tense == "main" else set()
     if tense == "past" and "past" not in node.marks:
@@ -88,8 +97,11 @@ def linked_words(
     clause.apply(
         {name: value for name, value in options.items() if name in ("negative", "mood", "modal", "perfect", "mid")}
     )
+    scene = clause.front[: clause.scene]
+    scene = scene if scene[-1:] == [","] else []
+    del clause.front[: len(scene)]
     if main and "share" in options and not clause.front:
         clause.shares_subject, clause.shares_auxiliaries = main.shares_subject, main.shares_auxiliaries
     if tense == "present":
         clause.top.past = False
-    return realize(clause, form)
+    return scene, realize(clause, form)

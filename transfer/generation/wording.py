@@ -51,7 +51,12 @@ def noun_sense(context: Context, node: Node, place: Place) -> Sense:
     if place.predicate:
         others = [link.node for link in place.predicate.dependents() if link.node.kind == "noun"]
         evidence += [f"{word.lemma} near {other.word.lemma}" for other in others if other is not node]
-    english = context.decide(Decision("noun", sense.english, word.lemma, evidence, [Mention(word, sense.english)]))
+    # An entry knows talk better than a textbook does.
+    allowed = (
+        [other.english for other in word.senses] if word.source == "entry" and context.register != "plain" else None
+    )
+    about = [Mention(word, sense.english)]
+    english = context.decide(Decision("noun", sense.english, word.lemma, evidence, about, allowed))
     if english == sense.english:
         return sense
     if listed := next((other for other in word.senses if other.english == english), None):
@@ -86,7 +91,7 @@ def reworded_adverb(context: Context, node: Node, place: Place) -> Node:
 
 def reworded_frame(context: Context, node: Node, frame: Frame) -> Frame:
     """The frame with another verb or adjective, and the preposition that this gives its first complement."""
-    if context.register == "spoken" and any(map(context.knowledge.has_frames, node.word.spellings)):
+    if context.register != "plain" and any(map(context.knowledge.has_frames, node.word.spellings)):
         # Written frames are made for talk, and know it better than a textbook does.
         return frame
     start = next((index for index, piece in enumerate(frame.rest) if piece.slot), len(frame.rest))

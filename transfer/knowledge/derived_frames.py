@@ -80,6 +80,13 @@ def _verb_frame(gloss: str, sense: Sense, fixed: str = "", *, transitive: bool =
         return f"{subject} O-を|に {fixed} -> S {' '.join(words[:-1])} [{words[-1]} O]"
     if not transitive or ("vi" in options and "vt" not in options):
         return f"{subject} {fixed} -> S {' '.join(words)}"
+    if len(words) > 1 and words[-1] not in _PARTICLES and words[1] not in PREPOSITIONS:
+        # The gloss has its own object (do a survey) or ends in an adverb (buy more), so ours cannot just follow.
+        own_object = words[0] in ("do", "make", "take", "have", "give") or words[1] in ("a", "an", "the", "it", "~")
+        if own_object and not inflection.is_adjective(words[1]):
+            return f"{subject} O-を {fixed} -> S {' '.join(words)} [{'of' if words[0] == 'do' else 'for'} O]"
+        if words[0] not in ("be", "do"):
+            return f"{subject} O-を {fixed} -> S {words[0]} [O] {' '.join(words[1:])}"
     if len(words) > 2 and words[1] in PREPOSITIONS:
         return f"{subject} O-を {fixed} -> S {words[0]} {'O' if 'vt' in options else '[O]'} {' '.join(words[1:])}"
     if words[-1] in _PARTICLES and len(words) == 2:

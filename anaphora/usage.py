@@ -1,0 +1,108 @@
+"""What labelled chat says of a gap: who is usually meant with these words, and which nouns are usually picked up."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
+from functools import lru_cache
+from pathlib import Path
+
+from anaphora.dialogue import Turn
+from anaphora.stack import Mention
+from jpsg.meaning import Link, Node
+from jpsg.sorted_table import SortedTable
+
+TABLE = SortedTable(Path(__file__).parent / "data" / "usage.tsv.gz")
+
+# The first of these that a clause has is its mood.
+_MOODS = ("request", "question", "confirmation", "hearsay", "guess", "agreement", "comment", "telling", "wish", "past")
+_RECENT_SUBJECTS = 5
+
+
+@lru_cache(maxsize=10_000)
+def log_odds(trait: str) -> Mapping[str, float]:
+    """What a trait of the gap adds to each trait of a candidate."""
+    fields = TABLE.fields(trait)
+    return dict(zip(fields[::2], map(float, fields[1::2]), strict=True))
+
+
+def summed(traits: Iterable[str]) -> Mapping[str, float]:
+    totals: dict[str, float] = {}
+    for trait in traits:
+        for name, amount in log_odds(trait).items():
+            totals[name] = totals.get(name, 0) + amount
+    return totals
+
+
+def mood(cues: Set[str]) -> str:
+    return next((cue for cue in _MOODS if cue in cues), "plain")
+
+
+def nature(predicate: Node, cues: Set[str]) -> str:
+    return predicate.word.part if predicate.word.part != "verb" else "state" if "state" in cues else "action"
+
+
+def clause_traits(predicate: Node, link: Link | None, governor: Node | None, cues: Set[str]) -> Iterator[str]:
+    word, kind, how = predicate.word.spellings[-1], nature(predicate, cues), mood(cues)
+    place = (link.particle or link.relation) if link else "main"
+    yield from ("any", f"word {word}", f"word {word} {how}", f"{kind} in {place}", f"{how} in {place}")
+    yield f"{kind} ends {' '.join(predicate.marks[-2:])}"
+    yield f"class {predicate.word.semantic_class} {how}"
+    for cue in cues.union(predicate.marks):
+        yield from (f"cue {cue}", f"{kind} cue {cue}")
+    for other in predicate.dependents():
+        node, marker = other.node, other.particle or other.relation
+        if other.relation == "clause":
+            yield f"after {marker} {who(node.subject)} {how}"
+        elif node.kind != "gap":
+            name = "#" if node.word.number else node.word.spellings[-1]
+            yield from (f"with {name}", f"with {marker} {node.word.semantic_class}", f"word {word} with {marker}")
+            yield from (f"with {mark}" for mark in other.focus)
+            yield from (f"with _ {inner.node.word.lemma}" for inner in node.links if inner.node.kind != "predicate")
+            if other.relation == "fixed":
+                yield f"word {word} {name}"
+    if governor:
+        yield f"in {place} of {governor.word.spellings[-1]}"
+        yield f"{kind} in {place} of {mood(governor.cues)}"
+        yield f"{kind} in {place} of {who(governor.subject)}"
+
+
+def dialogue_traits(mentions: Sequence[Mention], turn: Turn, own_last: int | None, situation: str) -> Iterator[str]:
+    """Who the latest subjects were: in this line, in the one that it answers and in the speaker's last."""
+    subjects = [mention for mention in mentions if mention.role == "subject" and mention.main]
+    for line, number in (("this", turn.number), ("answered", turn.answers), ("own", own_last)):
+        last = next((mention for mention in reversed(subjects) if mention.message == number), None)
+        said = f"{line} {_party(last, turn)} {'asked' if last.asked else 'told'}" if last else f"{line} nobody"
+        yield from (said, f"{said} {situation}")
+    parties = [_party(mention, turn) for mention in subjects[-_RECENT_SUBJECTS:]]
+    lead = max(-2, min(parties.count("speaker") - parties.count("addressee"), 2))
+    yield from (f"speaker leads {lead}", f"speaker leads {lead} {situation}")
+    yield from (f"line has {word}" for word in turn.formulas)
+
+
+def mention_traits(mention: Mention, kind: str, line: str, distance: int, later: int) -> tuple[str, ...]:
+    """`later` counts the candidates of its kind that were mentioned after it."""
+    how = "restored" if mention.restored else "embedded" if mention.embedded else mention.marker
+    return (
+        f"{kind} {how} {mention.role or 'oblique' * mention.oblique} {line}",
+        f"{kind} {how} ago {min(distance, 4 + distance // 4, 9)}",
+        f"{kind} later {min(later, 5)} {mention.restored}",
+        f"{kind} times {min(mention.times, 4)} {line}",
+        f"{kind} {mention.particle} {'asked' if mention.asked else 'told'} {mention.main} {mention.proper}",
+        f"class {mention.semantic_class}",
+        f"noun {mention.label}",
+    )
+
+
+def who(node: Node | None) -> str:
+    """A subject, as far as it is known yet."""
+    referent = node.referent if node else None
+    if node is None or (node.kind == "gap" and referent is None):
+        return "unknown"
+    if referent and referent.kind != "noun":
+        return "people" if referent.people else referent.kind
+    noun = referent.node if referent else node
+    return "person" if noun is None or noun.word.is_a("animate") else "thing"
+
+
+def _party(mention: Mention, turn: Turn) -> str:
+    if mention.nick is None:
+        return "person" if mention.is_person else "thing"
+    return "speaker" if mention.nick == turn.nick else "addressee" if mention.nick == turn.addressee else "person"
