@@ -1,20 +1,17 @@
 """Walks one message's meanings in the order of speech, pushing nouns on the stack and filling gaps from it."""
 
 from collections.abc import Collection, Iterable, Sequence, Set
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from anaphora import evidence, usage
-from anaphora.dialogue import Dialogue, Turn
-from anaphora.profiles import Weights
-from anaphora.scoring import Question, Row, identity_of, rank
-from anaphora.stack import Mention, Stack, marker_of
+from anaphora.dialogue import Turn
+from anaphora.mentions import Mentions, slot_of
+from anaphora.questions import Question, Row, identity_of
+from anaphora.scoring import Scorer
+from anaphora.stack import Stack
 from jpsg.lexicon.words import NO_WORD
 from jpsg.meaning import Link, Node, Referent
-from jpsg.valency import COPULA
 
-_NOT_ANTECEDENTS = ("wh", "formal", "adverb", "negative", "reflexive", "question")
-# Where talk keeps coming back to these, people tend to speak for a team.
-_WORK_CLASSES, _WORK_MENTIONS = ("organization", "job", "money", "information", "text"), 3
 _SLOT_ORDER = "ASDOXYC"
 
 
@@ -32,29 +29,15 @@ class Resolution:
 
 
 class Completion:
-    def __init__(self, stack: Stack, weights: Weights, dialogue: Dialogue, turn: Turn, nicks: Collection[str]) -> None:
+    def __init__(self, stack: Stack, scorer: Scorer, turn: Turn, nicks: Collection[str]) -> None:
         self._stack = stack
-        self._weights = weights
+        self._scorer = scorer
         self._turn = turn
-        self._nicks = {nick.casefold(): nick for nick in nicks}
-        self._thread = dialogue.thread(turn)
-        self._own_last = max((t.number for t in dialogue.turns if t.nick == turn.nick and t is not turn), default=None)
-        now = turn.time
-        self._minutes = {
-            t.number: (now - t.time) / 60 for t in dialogue.turns if now is not None and t.time is not None
-        }
-        at_work = (
-            sum(mention.we or mention.semantic_class in _WORK_CLASSES for mention in stack.mentions) >= _WORK_MENTIONS
-        )
-        casual = not any(t.polite for t in dialogue.turns if t.nick == turn.nick)
-        settings = {"named": turn.named, "workplace": at_work, "group": turn.in_group, "casual": casual}
-        self._setting = {cue for cue, holds in settings.items() if holds}
-        self._mentions: dict[Node, Mention] = {}
+        self._mentions = Mentions(stack, turn, nicks)
+        self._setting = evidence.setting(stack.mentions, turn)
         # The subjects of the clauses around the one in hand, outermost first.
         self._subjects: list[Node | None] = []
         self.resolutions: list[Resolution] = []
-        if turn.pointed_at and not any(mention.label == turn.pointed_at for mention in stack.mentions):
-            stack.mentions.append(Mention(turn.pointed_at, "anything", "topic", clock=stack.clock, message=turn.number))
 
     def part(self, part: Link) -> None:
         if part.node.kind == "predicate":
@@ -69,15 +52,15 @@ class Completion:
         dependents = sorted((d for d in node.dependents() if d.relation != "fixed"), key=lambda d: d.node.position)
         # A clause in けど or から is nearly a sentence, and is understood before the one that follows it.
         earlier = [d for d in dependents if d.relation == "clause" and "independent" in d.node.cues]
-        for dependent in dependents if earlier else ():
-            if dependent is node.roles.get(node.subject_slot) and "topic" in dependent.focus:
-                self._push_nouns(dependent, node, cues)
+        subject_slot = node.subject_slot
+        if earlier and (topic := node.roles.get(subject_slot)) and "topic" in topic.focus:
+            self._push_nouns(topic, node, cues)
         for dependent in dependents:
             if dependent in earlier and dependent.node.kind == "predicate":
                 self._clause(dependent.node, dependent, node, cues)
             else:
                 self._push_nouns(dependent, node, cues)
-        for slot in sorted(node.roles, key=lambda name: (name != node.subject_slot, _SLOT_ORDER.index(name))):
+        for slot in sorted(node.roles, key=lambda name: (name != subject_slot, _SLOT_ORDER.index(name))):
             if node.roles[slot].node.kind == "gap" and slot != "C":
                 self._fill_role(node, slot, cues, link, governor)
         self._subjects.append(node.subject)
@@ -101,177 +84,100 @@ class Completion:
 
     def _push_nouns(self, link: Link, predicate: Node | None, cues: Set[str], *, embedded: bool = False) -> None:
         node = link.node
+        is_clause = node.kind == "predicate"
         for inner in node.dependents():
             if inner.relation not in ("fixed", "prefix", "base"):
-                is_clause = node.kind == "predicate"
                 self._push_nouns(inner, node if is_clause else None, cues, embedded=embedded or not is_clause)
-        if node.kind != "noun" or node in self._mentions:
+        if node.kind != "noun" or node in self._mentions.of_node:
             return
-        word, turn = node.word, self._turn
-        if (
-            word.number
-            or word.is_a("quantity")
-            or link.relation == "time"
-            or not word.options.keys().isdisjoint(_NOT_ANTECEDENTS)
-        ):
-            return
-        mention = Mention(word.lemma, word.semantic_class, marker_of(link), node, embedded=embedded)
-        if person := word.options.get("person"):
-            mention.we = person == "we" or (person == "speaker" and "plural" in node.marks)
-            node.referent = Referent("addressee" if person == "addressee" else "speaker", plural=mention.we)
-            mention.nick, mention.node = (turn.addressee or "" if person == "addressee" else turn.nick), None
-        elif "anaphor" in word.options:
-            self._fill_anaphor(node, mention, predicate, link)
-        else:
-            mention.proper = "name" in word.options and "pronoun" not in word.options
-            mention.nick = self._nicks.get(word.lemma.lstrip("@").casefold())
-            mention.label = label(node)
-            if "title" in node.marks and not word.is_a("animate"):
-                mention.semantic_class = "person"
-            subject = predicate.subject if predicate else None
-            mention.describes = link.particle == COPULA and not (subject and subject.kind == "gap" and mention.proper)
-            if link.relation == "fragment" and "title" in node.marks and not link.particle and not link.focus:
-                # A name on its own is likelier to call someone than to bring them up.
-                mention.embedded = mention.oblique = True
-            if any(earlier.label == mention.label for earlier in self._stack.mentions):
-                node.cues.add("given")
-        self._push(node, mention, predicate, link, cues)
+        if mention := self._mentions.of_noun(link, predicate, embedded=embedded):
+            if "anaphor" in node.word.options and (best := self._pointed_at(link, predicate)) and best.mention:
+                # それ and あれ keep their English, but carry the noun that they point to on to later gaps.
+                mention.label, mention.node = best.mention.label, best.mention.node
+                mention.semantic_class = best.mention.semantic_class
+            self._mentions.push(mention, link, predicate, cues)
 
-    def _push(self, node: Node, mention: Mention, predicate: Node | None, link: Link, cues: Set[str]) -> None:
-        if predicate:
-            slot = next((name for name, role in predicate.roles.items() if role is link), None)
-            mention.predicate = predicate.word.spellings[-1]
-            mention.role = evidence.role_name(predicate, slot) if slot else ""
-            mention.oblique = slot not in ("S", "O") and link.particle not in ("", COPULA)
-            mention.main = "adnominal" not in cues
-        elif link.relation == "fragment":
-            mention.role = "subject"
-        mention.particle = link.particle or link.relation
-        mention.asked = "question" in cues
-        mention.reported = "hearsay" in cues
-        mention.clock, mention.message, mention.by = self._stack.clock, self._turn.number, self._turn.nick
-        mention.for_whom = self._turn.named[0] if self._turn.named else ""
-        mention.said_in = mention.said_in if mention.restored else mention.message
-        self._mentions[node] = mention
-        self._stack.push(mention)
-
-    def _fill_anaphor(self, node: Node, mention: Mention, predicate: Node | None, link: Link) -> None:
-        """それ and あれ keep their English, but carry the noun that they point to on to later gaps."""
-        slot = next((name for name, role in predicate.roles.items() if role is link), "") if predicate else ""
+    def _pointed_at(self, link: Link, predicate: Node | None) -> Row | None:
+        slot = slot_of(link, predicate) if predicate else ""
         allowed = evidence.restrictions(predicate, slot)[0] if predicate and slot else ["inanimate"]
-        question = self._question("anaphor", "", (allowed, []), frozenset(), frozenset())
-        best = next((row for row in self._rank(question) if row.target in ("noun", "situation")), None)
-        if best and best.mention and best.mention.node and best.mention.node.word.is_a("inanimate"):
-            mention.label, mention.node = best.mention.label, best.mention.node
-            mention.semantic_class = best.mention.semantic_class
+        question = Question("anaphor", "", allowed, [], frozenset(), self._turn, self._stack.clock)
+        best = next(
+            (r for r in self._scorer.rank(question, self._stack.mentions) if r.target in ("noun", "situation")), None
+        )
+        noun = best.mention.node if best and best.mention else None
+        return best if noun and noun.word.is_a("inanimate") else None
 
     def _fill_role(
         self, predicate: Node, slot: str, cues: Set[str], holder: Link | None, governor: Node | None
     ) -> None:
-        role, link = evidence.role_name(predicate, slot), predicate.roles[slot]
+        role, link, word = evidence.role_name(predicate, slot), predicate.roles[slot], predicate.word.spellings[-1]
         siblings = [d for d in predicate.dependents() if d.relation != "clause"]
         topics = [d.node for d in siblings if d.relation == "outer" and d not in predicate.roles.values()]
-        below = [n for d in siblings for n in d.node.walk() if n not in topics]
-        below += [
-            d.node.referent.node
-            for d in siblings
-            if d.node.kind == "trace" and d.node.referent and d.node.referent.node
-        ]
-        question = self._question(
-            role,
-            predicate.word.spellings[-1],
-            evidence.restrictions(predicate, slot),
-            cues,
-            {
-                m.identity
-                for n in below
-                if (m := self._mentions.get(n)) and (m.nick is None or any(n is d.node for d in siblings))
-            },
-        )
-        suggested = dict.fromkeys(self._identities(topics), "grammar.own-topic")
-        if governor and role == "subject":
-            kind = "same-subject" if "same-subject" in cues else "complement" if "adnominal" in cues else "linked"
-            suggested |= dict.fromkeys(self._identities([governor.subject]), f"grammar.{kind}")
-        for clause in predicate.linked("clause") if role == "subject" else ():
-            kind = "same-subject" if "same-subject" in clause.node.cues else "linked"
-            suggested |= dict.fromkeys(self._identities([clause.node.subject]), f"grammar.{kind}")
-        question.suggested = suggested
         named = predicate.valency.slot(slot) if predicate.valency else None
-        if named and not named.required:
-            question.cues = [*question.cues, "object.optional"]
-        question.listed = named.nouns.keys() if named else frozenset()
-        kind, word = usage.nature(predicate, cues), predicate.word.spellings[-1]
+        optional = named is not None and not named.required
+        question = Question(
+            role,
+            word,
+            *evidence.restrictions(predicate, slot),
+            cues | {"optional"} if optional else cues,
+            self._turn,
+            self._stack.clock,
+            self._taken(siblings, topics),
+            dict.fromkeys(self._mentions.identities(topics), "grammar.own-topic")
+            | (self._linked_subjects(predicate, cues, governor) if role == "subject" else {}),
+            named.nouns.keys() if named else frozenset(),
+        )
+        nature, mood = usage.nature(predicate, cues), usage.mood(cues)
         traits = [*usage.clause_traits(predicate, holder, governor, cues), f"takes {' '.join(question.restriction)}"]
         if role != "subject":
-            traits += [
-                f"of {usage.who(predicate.subject)}",
-                f"word {word} {slot}",
-                f"{slot} {bool(named and named.required)}",
-            ]
-        self._describe(
-            question, traits, f"{kind} {usage.mood(cues)}", ["", kind, f"word {word}", f"mood {usage.mood(cues)}"]
-        )
+            traits += [f"of {usage.who(predicate.subject)}", f"word {word} {slot}", f"{slot} {not optional}"]
+        self._describe(question, traits, f"{nature} {mood}", ["", nature, f"word {word}", f"mood {mood}"])
         row = self._decide(link.node, question, predicate.word.lemma)
-        if row.target in ("people", "situation", "nothing") or (
-            "opinion" in cues and self._weights.get("skip-opinions")
-        ):
-            return
-        marker = "subject" if role == "subject" else "other"
-        base = row.mention or self._person(row.target)
-        self._push(
-            link.node,
-            replace(base, marker=marker, restored=True, embedded=False, describes=False),
-            predicate,
-            link,
-            cues,
-        )
+        opinion = "opinion" in cues and self._scorer.weights.get("skip-opinions")
+        if row.target not in ("people", "situation", "nothing") and not opinion:
+            self._mentions.push(self._mentions.of_gap(row, role), link, predicate, cues)
+
+    def _taken(self, siblings: Sequence[Link], topics: Sequence[Node]) -> set[object]:
+        """What the clause already says cannot also be what it leaves out."""
+        direct = [link.node for link in siblings]
+        nodes = [node for sibling in direct for node in sibling.walk() if node not in topics]
+        nodes += [
+            node.referent.node for node in direct if node.kind == "trace" and node.referent and node.referent.node
+        ]
+        found = ((node, self._mentions.of_node.get(node)) for node in nodes)
+        return {mention.identity for node, mention in found if mention and (mention.nick is None or node in direct)}
+
+    def _linked_subjects(self, predicate: Node, cues: Set[str], governor: Node | None) -> dict[object, str]:
+        found: dict[object, str] = {}
+        if governor:
+            kind = "same-subject" if "same-subject" in cues else "complement" if "adnominal" in cues else "linked"
+            found |= dict.fromkeys(self._mentions.identities([governor.subject]), f"grammar.{kind}")
+        for clause in predicate.linked("clause"):
+            kind = "same-subject" if "same-subject" in clause.node.cues else "linked"
+            found |= dict.fromkeys(self._mentions.identities([clause.node.subject]), f"grammar.{kind}")
+        return found
 
     def _fill_owner(self, link: Link, predicate: Node | None, cues: Set[str]) -> None:
         """English says whose sister or wallet it is."""
-        noun = link.node
-        gap = Node("gap", NO_WORD, noun.position)
-        noun.links.append(Link("owner", gap))
-        whose = {"honoured"} if evidence.is_honoured(noun) else set()
-        question = self._question("owner", noun.word.lemma, (["animate"], []), cues | whose, self._identities([noun]))
-        owners = self._identities(self._subjects) - {identity_of("situation", self._turn)}
+        noun, turn = link.node, self._turn
+        cues = cues | {"honoured"} if evidence.is_honoured(noun) else cues
+        owners = self._mentions.identities(self._subjects) - {identity_of("situation", turn)}
+        question = Question("owner", noun.word.lemma, ["animate"], [], cues, turn, self._stack.clock)
+        question.excluded = self._mentions.identities([noun])
         question.suggested = dict.fromkeys(owners, "grammar.subject-owns")
-        word, marker = noun.word.spellings[-1], f"{link.particle or link.relation} {' '.join(link.focus)}"
-        traits = ["any", f"word {word}", f"class {noun.word.semantic_class} {usage.mood(cues)}", marker]
-        traits += [f"cue {cue}" for cue in cues | whose] + [f"with {inner.relation}" for inner in noun.links]
-        if predicate:
-            traits += [f"of {predicate.word.spellings[-1]}", f"of {usage.who(predicate.subject)}"]
+        traits = usage.owner_traits(link, predicate, cues)
         self._describe(question, traits, usage.mood(cues), ["", f"class {noun.word.semantic_class}"])
-        if self._decide(gap, question, noun.word.lemma).target == "nothing":
-            noun.links.pop()
+        gap = Node("gap", NO_WORD, noun.position)
+        if self._decide(gap, question, noun.word.lemma).target != "nothing":
+            noun.links.append(Link("owner", gap))
 
     def _describe(self, question: Question, traits: Iterable[str], situation: str, of_predicate: Iterable[str]) -> None:
-        around = usage.dialogue_traits(self._stack.mentions, self._turn, self._own_last, situation)
+        around = usage.dialogue_traits(self._stack.mentions, self._turn, situation)
         question.traits = [f"{question.role} {trait}" for trait in sorted({*traits, *around})]
         question.predicate_traits = [f"{question.role} picks {trait}" for trait in of_predicate]
 
-    def _question(
-        self, role: str, predicate: str, allowed: tuple[list[str], list[str]], cues: Set[str], excluded: Set[object]
-    ) -> Question:
-        names = sorted(evidence.cue_names(role, cues | self._setting))
-        return Question(
-            role,
-            predicate,
-            *allowed,
-            names,
-            self._turn,
-            self._stack.clock,
-            excluded,
-            {},
-            self._thread,
-            self._minutes,
-            self._own_last,
-        )
-
-    def _rank(self, question: Question) -> list[Row]:
-        return rank(question, self._stack.mentions, self._weights)
-
     def _decide(self, gap: Node, question: Question, predicate: str) -> Row:
-        rows = self._rank(question) or [Row(0, "situation", None, [])]
+        rows = self._scorer.rank(question, self._stack.mentions) or [Row(0, "situation", None, [])]
         best, turn = rows[0], self._turn
         mention = best.mention
         if best.target == "noun" and mention:
@@ -282,7 +188,8 @@ class Completion:
             gap.referent = Referent("addressee", turn.addressee)
         else:
             gap.referent = Referent("generic", people=best.target == "people", absent=best.target == "nothing")
-        close = [row for row in rows[1:3] if best.total - row.total < self._weights.get("doubt-margin", 0)]
+        margin = self._scorer.weights.get("doubt-margin", 0)
+        close = [row for row in rows[1:3] if best.total - row.total < margin]
         if question.role == "subject":
             # Only the wrong person misleads: "I" for "we", or "it" for a thing, does little harm.
             close = [row for row in close if row.person and best.person and row.person != best.person]
@@ -291,30 +198,6 @@ class Completion:
         self.resolutions.append(Resolution(gap, question.role, predicate, gap.referent, message, rows, question))
         return best
 
-    def _person(self, target: str) -> Mention:
-        nick = self._turn.addressee or "" if target == "addressee" else self._turn.nick
-        return Mention(nick, "participant", "subject", nick=nick, we=target == "we")
-
-    def _identities(self, nodes: Iterable[Node | None]) -> set[object]:
-        found = set()
-        for node in filter(None, nodes):
-            referent = node.referent
-            if referent and referent.kind == "generic":
-                found.add(identity_of("people" if referent.people else "situation", self._turn))
-            elif referent and referent.kind != "noun":
-                found.add(identity_of("we" if referent.plural else referent.kind, self._turn))
-            elif mention := self._mentions.get(node) or (
-                referent and referent.node and self._mentions.get(referent.node)
-            ):
-                found.add(mention.identity)
-        return found
-
 
 def _has_owner(noun: Node) -> bool:
     return any(link.relation == "modifier" and link.node.word.is_a("agent") for link in noun.links)
-
-
-def label(noun: Node) -> str:
-    """The noun with its compounds, as the source wrote it."""
-    parts = [link.node for link in noun.linked("compound", "base", "prefix")]
-    return "".join(map(label, parts)) + noun.word.lemma

@@ -1,7 +1,7 @@
 """Who is talking to whom."""
 
 from collections import deque
-from collections.abc import Sequence, Set
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field
 
 from anaphora.profiles import Weights
@@ -20,13 +20,18 @@ class Turn:
     # The number of the turn that it answers.
     answers: int | None = None
     asks: bool = False
-    # Whether it is in です/ます, and whether more than two people are talking.
+    # Whether it is in です/ます, whether the speaker's lines before it were not either, and whether several are talking.
     polite: bool = False
+    casual: bool = False
     in_group: bool = False
     # The dictionary forms of its nouns and predicates.
     words: set[str] = field(default_factory=set)
     # Its greetings, back-channels and conjunctions.
     formulas: Sequence[str] = ()
+    # By number: this line, the one that it answers and the speaker's last; the lines of its thread; and their ages.
+    lines: Mapping[int, str] = field(default_factory=dict)
+    thread: Set[int] | None = None
+    minutes: Mapping[int, int] = field(default_factory=dict)
     # The word after ＞, where that is no nick.
     pointed_at: str | None = None
 
@@ -39,29 +44,33 @@ class Dialogue:
     def add(self, turn: Turn) -> None:
         """Decide whom the turn is for: the one it names, or else the speaker of the line that it best answers."""
         others = [t for t in self.turns if t.nick != turn.nick and (not turn.named or t.nick in turn.named)]
-        answered = max(reversed(others), key=lambda earlier: self._affinity(turn, earlier), default=None)
+        own = [earlier for earlier in self.turns if earlier.nick == turn.nick]
+        answered = max(reversed(others), key=lambda earlier: self._affinity(turn, earlier, own), default=None)
         turn.answers = answered.number if answered else None
         turn.addressee = turn.named[0] if turn.named else answered.nick if answered else None
+        lines = ((own[-1].number if own else None, "own"), (turn.answers, "answered"), (turn.number, "this"))
+        turn.lines = {number: name for number, name in lines if number is not None}
+        turn.casual = not any(line.polite for line in (*own, turn))
+        if turn.time is not None:
+            turn.minutes = {t.number: round((turn.time - t.time) / 60) for t in self.turns if t.time is not None}
         self.turns.append(turn)
+        turn.thread = self._thread(turn)
         turn.in_group = len({earlier.nick for earlier in self.turns}) > 2
 
-    def _affinity(self, turn: Turn, earlier: Turn) -> float:
-        own = next((t for t in reversed(self.turns) if t.nick == turn.nick), None)
-        later = [t for t in self.turns if t.number > earlier.number]
+    def _affinity(self, turn: Turn, earlier: Turn, own: Sequence[Turn]) -> float:
         evidence = {
-            "turn-between": len(later),
-            "names-speaker": turn.nick in earlier.named,
-            "names-another": bool(earlier.named) and turn.nick not in earlier.named,
-            "answered-speaker": earlier.addressee == turn.nick,
-            "same-partner": own is not None and own.addressee == earlier.nick,
-            "open-question": earlier.asks
-            and not any(t.answers == earlier.number and t.nick == turn.nick for t in later),
-            "shared-word": bool(turn.words & earlier.words),
-            "already-answered": own is not None and own.number > earlier.number,
+            "reply.turn-between": self.turns[-1].number - earlier.number,
+            "reply.names-speaker": turn.nick in earlier.named,
+            "reply.names-another": bool(earlier.named) and turn.nick not in earlier.named,
+            "reply.answered-speaker": earlier.addressee == turn.nick,
+            "reply.same-partner": bool(own) and own[-1].addressee == earlier.nick,
+            "reply.open-question": earlier.asks and all(line.answers != earlier.number for line in own),
+            "reply.shared-word": not turn.words.isdisjoint(earlier.words),
+            "reply.already-answered": bool(own) and own[-1].number > earlier.number,
         }
-        return sum(self._weights.get(f"reply.{name}", 0) * amount for name, amount in evidence.items())
+        return sum([self._weights.get(name, 0) * amount for name, amount in evidence.items() if amount])
 
-    def thread(self, turn: Turn) -> Set[int]:
+    def _thread(self, turn: Turn) -> Set[int]:
         """The numbers of the turns that led to this one, and of the two speakers' lines to each other."""
         numbers = {turn.number}
         wanted = {turn.answers}

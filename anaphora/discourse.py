@@ -7,7 +7,7 @@ from itertools import takewhile
 from anaphora import ellipsis
 from anaphora.completion import Completion, Resolution
 from anaphora.dialogue import Dialogue, Turn
-from anaphora.profiles import Weights
+from anaphora.scoring import Scorer
 from anaphora.stack import Stack
 from jpsg.meaning import Link, Meaning, Referent
 from jpsg.roles import RoleAssigner
@@ -19,14 +19,14 @@ _OPENING_TURNS = 2
 
 
 class Discourse:
-    def __init__(self, weights: Weights, roles: RoleAssigner) -> None:
-        self._weights = weights
+    def __init__(self, scorer: Scorer, roles: RoleAssigner) -> None:
+        self._scorer = scorer
         self._roles = roles
         self._reset()
 
     def _reset(self) -> None:
         self._stack = Stack()
-        self._dialogue = Dialogue(self._weights)
+        self._dialogue = Dialogue(self._scorer.weights)
         self._predicates: deque[ellipsis.Earlier] = deque(maxlen=_PREDICATES_KEPT)
 
     def rename(self, old: str, new: str) -> None:
@@ -56,7 +56,7 @@ class Discourse:
             for node in nodes:
                 if node.kind == "formula":
                     node.cues.add("opening")
-        completion = Completion(self._stack, self._weights, self._dialogue, turn, nicks)
+        completion = Completion(self._stack, self._scorer, turn, nicks)
         return [self._sentence(meaning, turn, completion) for meaning in meanings]
 
     def _sentence(self, meaning: Meaning, turn: Turn, completion: Completion) -> list[Resolution]:

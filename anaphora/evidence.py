@@ -1,7 +1,9 @@
 """What a clause itself says about who is meant."""
 
-from collections.abc import Iterator, Set
+from collections.abc import Iterable, Set
 
+from anaphora.dialogue import Turn
+from anaphora.stack import Mention
 from jpsg.meaning import AFFECTED, Link, Node
 from jpsg.roles import DOER
 from jpsg.semantic_classes import ANYTHING
@@ -9,6 +11,8 @@ from jpsg.semantic_classes import ANYTHING
 # Sentence forms that a clause passes down to those inside it.
 _PASSED_DOWN = frozenset({"question", "request", "confirmation", "hearsay", "advice", "guess", "reaction"})
 _GROUPS = {"guess": ("conjecture", "appearance"), "reaction": ("comment", "agreement", "telling")}
+# Where talk keeps coming back to these, people tend to speak for a team.
+_WORK_CLASSES, _WORK_MENTIONS = ("organization", "job", "money", "information", "text"), 3
 _PLAIN_MARKS = frozenset({"past", "progressive", "potential", "negative", "explanation"})
 # Cues that say more together: 頑張ったね praises the other, and 買えるよ tells the other what they can do.
 _COMBINATIONS = (
@@ -21,6 +25,7 @@ _COMBINATIONS = (
     ("conditioned", "quoted"),
     ("general", "in-reaction"),
     ("named", "question"),
+    ("comment", "describing"),
     *(("casual", cue) for cue in ("past", "progressive", "quality", "comment")),
     *(("workplace", cue) for cue in ("action", "state", "past", "progressive", "question")),
     *(("workplace", cue) for cue in ("necessity", "potential", "advice", "general")),
@@ -49,6 +54,8 @@ def forms(predicate: Node, link: Link | None, above: Set[str], setting: Set[str]
         cues |= predicate.valency.flags
     stative = predicate.word.part != "verb"
     cues.add("quality" if stative else "state" if "state" in cues else "action")
+    if predicate.word.part == "noun" and predicate.word.is_a("person"):
+        cues.add("naming" if "name" in predicate.word.options else "describing")
     if "wondering" in cues and "question-mark" in predicate.marks and "volition" not in predicate.marks:
         cues = cues - {"wondering"} | {"question"}
     if link and link.relation == "quote":
@@ -81,6 +88,8 @@ def is_honoured(noun: Node) -> bool:
     return any("whose" in node.word.options for node in (noun, *(link.node for link in noun.linked("prefix"))))
 
 
-def cue_names(role: str, cues: Set[str]) -> Iterator[str]:
-    """Subjects are weighed under `form`, and the other roles under their own names."""
-    return (f"{'form' if role == 'subject' else role}.{cue}" for cue in cues)
+def setting(mentions: Iterable[Mention], turn: Turn) -> set[str]:
+    """The cues that hold for a whole line."""
+    at_work = sum(mention.we or mention.semantic_class in _WORK_CLASSES for mention in mentions) >= _WORK_MENTIONS
+    holding = {"named": bool(turn.named), "workplace": at_work, "group": turn.in_group, "casual": turn.casual}
+    return {cue for cue, holds in holding.items() if holds}

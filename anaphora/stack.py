@@ -2,12 +2,13 @@
 
 from collections import deque
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import CLASSES
 
 SIZE = 28
-_MOST_OF_ONE = 3
+_MOST_OF_ONE, _MOST_TIMES = 3, 4
 # How each particle makes its noun salient. Any other is "other".
 _MARKERS = {
     "topic": "topic",
@@ -17,6 +18,26 @@ _MARKERS = {
     "が": "subject",
     "だ": "copula",
 }
+
+
+class Salience(NamedTuple):
+    """All that the weights ask of a mention by itself. Many mentions have the same."""
+
+    marker: str
+    role: str
+    times: int
+    proper: bool
+    restored: bool
+    embedded: bool
+    oblique: bool
+    describes: bool
+    asked: bool
+    main: bool
+    reported: bool
+    # Whether it is a relative, a time or a place, or someone in the channel.
+    kin: bool
+    setting: bool
+    present: bool
 
 
 @dataclass(slots=True, eq=False)
@@ -54,6 +75,21 @@ class Mention:
     # How many predicates had gone before, and the message that it is in.
     clock: int = 0
     message: int = 0
+    _salience: Salience | None = field(default=None, init=False)
+
+    @property
+    def salience(self) -> Salience:
+        """Fixed at the first use, by when the mention is on the stack."""
+        if self._salience is None:
+            classes = CLASSES.ancestors(self.semantic_class)
+            self._salience = Salience(
+                *(self.marker, self.role, min(self.times, _MOST_TIMES), self.proper, self.restored, self.embedded),
+                *(self.oblique, self.describes, self.asked, self.main, self.reported),
+                kin="kin" in classes,
+                setting="time" in classes or "place" in classes,
+                present=self.nick is not None and self.node is None,
+            )
+        return self._salience
 
     @property
     def identity(self) -> object:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from anaphora.dialogue import Turn
-from anaphora.stack import Mention
+from anaphora.stack import Mention, Salience
 from jpsg.meaning import Link, Node
 from jpsg.sorted_table import SortedTable
 
@@ -45,7 +45,7 @@ def clause_traits(predicate: Node, link: Link | None, governor: Node | None, cue
     yield from ("any", f"word {word}", f"word {word} {how}", f"{kind} in {place}", f"{how} in {place}")
     yield f"{kind} ends {' '.join(predicate.marks[-2:])}"
     yield f"class {predicate.word.semantic_class} {how}"
-    for cue in cues.union(predicate.marks):
+    for cue in {*cues, *predicate.marks}:
         yield from (f"cue {cue}", f"{kind} cue {cue}")
     for other in predicate.dependents():
         node, marker = other.node, other.particle or other.relation
@@ -64,11 +64,22 @@ def clause_traits(predicate: Node, link: Link | None, governor: Node | None, cue
         yield f"{kind} in {place} of {who(governor.subject)}"
 
 
-def dialogue_traits(mentions: Sequence[Mention], turn: Turn, own_last: int | None, situation: str) -> Iterator[str]:
+def owner_traits(link: Link, predicate: Node | None, cues: Set[str]) -> Iterator[str]:
+    word = link.node.word
+    yield from ("any", f"word {word.spellings[-1]}", f"class {word.semantic_class} {mood(cues)}")
+    yield f"{link.particle or link.relation} {' '.join(link.focus)}"
+    yield from (f"cue {cue}" for cue in cues)
+    yield from (f"with {inner.relation}" for inner in link.node.links)
+    if predicate:
+        yield from (f"of {predicate.word.spellings[-1]}", f"of {who(predicate.subject)}")
+
+
+def dialogue_traits(mentions: Sequence[Mention], turn: Turn, situation: str) -> Iterator[str]:
     """Who the latest subjects were: in this line, in the one that it answers and in the speaker's last."""
     subjects = [mention for mention in mentions if mention.role == "subject" and mention.main]
-    for line, number in (("this", turn.number), ("answered", turn.answers), ("own", own_last)):
-        last = next((mention for mention in reversed(subjects) if mention.message == number), None)
+    latest = {turn.lines.get(mention.message): mention for mention in subjects}
+    for line in ("this", "answered", "own"):
+        last = latest.get(line)
         said = f"{line} {_party(last, turn)} {'asked' if last.asked else 'told'}" if last else f"{line} nobody"
         yield from (said, f"{said} {situation}")
     parties = [_party(mention, turn) for mention in subjects[-_RECENT_SUBJECTS:]]
@@ -79,15 +90,19 @@ def dialogue_traits(mentions: Sequence[Mention], turn: Turn, own_last: int | Non
 
 def mention_traits(mention: Mention, kind: str, line: str, distance: int, later: int) -> tuple[str, ...]:
     """`later` counts the candidates of its kind that were mentioned after it."""
+    placed = _placed(mention.salience, mention.particle, kind, line, min(distance, 4 + distance // 4, 9), min(later, 5))
+    return (*placed, f"class {mention.semantic_class}", f"noun {mention.label}")
+
+
+@lru_cache(maxsize=4_000)
+def _placed(mention: Salience, particle: str, kind: str, line: str, distance: int, later: int) -> tuple[str, ...]:
     how = "restored" if mention.restored else "embedded" if mention.embedded else mention.marker
     return (
         f"{kind} {how} {mention.role or 'oblique' * mention.oblique} {line}",
-        f"{kind} {how} ago {min(distance, 4 + distance // 4, 9)}",
-        f"{kind} later {min(later, 5)} {mention.restored}",
-        f"{kind} times {min(mention.times, 4)} {line}",
-        f"{kind} {mention.particle} {'asked' if mention.asked else 'told'} {mention.main} {mention.proper}",
-        f"class {mention.semantic_class}",
-        f"noun {mention.label}",
+        f"{kind} {how} ago {distance}",
+        f"{kind} later {later} {mention.restored}",
+        f"{kind} times {mention.times} {line}",
+        f"{kind} {particle} {'asked' if mention.asked else 'told'} {mention.main} {mention.proper}",
     )
 
 

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from anaphora.completion import Resolution, label
+from anaphora.completion import Resolution
+from anaphora.mentions import label
 from anaphora.profiles import Weights
-from anaphora.scoring import Row
+from anaphora.questions import Row
 from chatbot.results import Analysis, Candidate, Gap, Tree
 from jpsg.meaning import Link
 from jpsg.morphology import Token
@@ -36,7 +37,9 @@ def gap(resolution: Resolution, span: tuple[int, int] | None, weights: Weights) 
 
 def _candidate(row: Row, weights: Weights) -> Candidate:
     name = _LABELS.get(row.target) or (row.mention.label if row.mention else "")
-    return Candidate(name, {factor: weight * times for factor, times in row.factors if (weight := weights.get(factor))})
+    return Candidate(
+        name, {factor: round(weights[factor] * times, 2) for factor, times in row.factors if weights.get(factor)}
+    )
 
 
 def analysis(parse: Parse) -> Analysis:

@@ -13,6 +13,7 @@ from anaphora.completion import Resolution
 from anaphora.dialogue import Turn
 from anaphora.discourse import Discourse
 from anaphora.profiles import load_profile, override
+from anaphora.scoring import Scorer
 from chatbot import explanation
 from chatbot.formatting import strip_formatting
 from chatbot.glossary import Glossary
@@ -89,6 +90,7 @@ class Translator:
         self._weights = load_profile(profile)
         if weights is not None:
             self._weights = override(self._weights, read_toml(Path(weights)), weights)
+        self._scorer = Scorer(self._weights)
         self._parser, self._generator = _engine()
         if direction != "ja-en":
             _into_japanese()
@@ -104,7 +106,7 @@ class Conversation:
     def __init__(self, translator: Translator, glossary: Glossary | None = None) -> None:
         self.glossary = glossary
         self._translator = translator
-        self._discourse = Discourse(translator._weights, translator._parser.roles)
+        self._discourse = Discourse(translator._scorer, translator._parser.roles)
         # Those heard from longest ago come first, and are forgotten first.
         self._nicks: dict[str, None] = {}
         self._count = 0

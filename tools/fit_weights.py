@@ -29,7 +29,7 @@ _SCALE = 9.0
 _FIXED = ("class.mismatch", "class.other-frame", "dialogue.pointed-at", "dialogue.silence")
 _MOVED_BY_REFERENCES = 60
 _HELD_OUT_EVERY = 10
-_WORTH = {"chat": 1.0, "channels": 2.0, "references": 1.0}
+_WORTH = {"chat": 1.0, "channels": 2.0, "references": 2.0}
 # How much of the data is taken to be mislabelled. A reference is a free translation.
 _NOISE = {"chat": 0.01, "channels": 0.01, "references": 0.15}
 _PULL_ON_WEIGHTS, _PULL_ON_TABLE = 2.0, 5.0
@@ -101,7 +101,7 @@ def fit(data: Mapping[str, Sequence[Example]], weights: Weights) -> dict[Feature
     matrices = {name: Matrix(found, columns) for name, found in training.items() if found}
     movable = {"chat": np.ones(len(start), bool), "channels": named}
     if "references" in matrices:
-        of_form = np.array([str(feature).startswith(("form.", "prior.subject")) for feature in columns])
+        of_form = np.array([str(feature).startswith(("form.", "prior.subject", "person.")) for feature in columns])
         counts = np.bincount(matrices["references"].columns, minlength=len(start)) * of_form
         movable["references"] = counts > np.sort(counts)[-_MOVED_BY_REFERENCES - 1]
     values, mean, square = start.copy(), np.zeros(len(start)), np.zeros(len(start))

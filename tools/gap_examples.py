@@ -13,7 +13,8 @@ from anaphora.completion import Resolution
 from anaphora.dialogue import Turn
 from anaphora.discourse import Discourse
 from anaphora.profiles import Weights
-from anaphora.scoring import Question, Row
+from anaphora.questions import Question, Row
+from anaphora.scoring import Scorer
 from chatbot.notation import read_line
 from jpsg.parser import Parser
 
@@ -58,8 +59,9 @@ def read_chat(path: Path) -> list[Message]:
 
 
 def examples(parser: Parser, messages: Sequence[Message], weights: Weights) -> Iterator[Example]:
+    scorer = Scorer(weights)
     for number, (_, group) in enumerate(groupby(messages, lambda message: message["conversation"])):
-        discourse, nicks = Discourse(weights, parser.roles), set()
+        discourse, nicks = Discourse(scorer, parser.roles), set()
         for index, message in enumerate(group):
             nicks.add(message["nick"])
             line = read_line(message["text"], nicks)

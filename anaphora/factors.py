@@ -1,0 +1,99 @@
+"""The named factors that a candidate earns. Each group depends on few things, so that it can be remembered."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from anaphora.questions import Factor
+from anaphora.stack import Salience
+from jpsg.semantic_classes import ANYTHING, CLASSES
+
+MISMATCH = "class.mismatch"
+
+
+class Relation(NamedTuple):
+    """How a mention stands to a gap."""
+
+    # this, answered, own or none
+    line: str
+    other_thread: bool
+    said_to_another: bool
+    same_role: bool
+    same_predicate: bool
+    gap_is_asked: bool
+    in_group: bool
+    # Whether no candidate of its kind was mentioned after it.
+    latest: bool
+
+
+def of_class(best: tuple[str, ...], others: tuple[str, ...], semantic_class: str, target: str) -> Iterator[Factor]:
+    relation = _kinship(best, semantic_class) if target != "nothing" else ""
+    if relation == "mismatch":
+        yield from [("class.other-frame", 1)] * (_kinship(others, semantic_class) != "mismatch")
+        yield MISMATCH, 1
+    elif relation and target != "situation":
+        yield "class.related", 1
+    elif not relation and target == "noun" and ANYTHING not in best:
+        yield "class.match", 1
+
+
+def _kinship(restriction: tuple[str, ...], semantic_class: str) -> str:
+    if any(CLASSES.is_a(semantic_class, name) for name in restriction):
+        return ""
+    return "related" if any(CLASSES.is_a(name, semantic_class) for name in restriction) else "mismatch"
+
+
+def of_mention(salience: Salience, kind: str) -> Iterator[Factor]:
+    """Those that are the same for every gap."""
+    is_noun, is_person = kind in ("person", "thing"), kind == "person"
+    amounts = {
+        f"particle.{salience.marker}": 1,
+        "proper": salience.proper,
+        "restored": salience.restored,
+        "mention.participant": not is_noun,
+    }
+    if is_noun:
+        amounts |= {
+            "mention.repeated": salience.times - 1,
+            f"mention.{'known' if salience.proper or salience.kin else 'unnamed'}-person": is_person,
+            "mention.describes-person": is_person and salience.describes,
+            "mention.third-participant": salience.present,
+            "mention.embedded": salience.embedded,
+            "mention.oblique": salience.oblique,
+            "mention.setting": salience.setting,
+            f"{kind}.restored": salience.restored,
+            f"{kind}.was-{salience.role}": salience.role in ("subject", "object"),
+        }
+    return _counted(amounts)
+
+
+def of_relation(salience: Salience, kind: str, relation: Relation) -> Iterator[Factor]:
+    line = relation.line
+    amounts = {"dialogue.other-thread": relation.other_thread, "dialogue.said-to-another": relation.said_to_another}
+    if kind in ("person", "thing"):
+        amounts |= {
+            f"line.{line}": bool(line),
+            f"{kind}.in-group-line.{line}": bool(line) and relation.in_group,
+            f"{kind}.latest": relation.latest,
+        }
+    # A question back is not an answer.
+    if relation.same_role and not (relation.gap_is_asked and kind == "speaker"):
+        amounts |= _of_parallel(salience, kind, relation)
+    return _counted(amounts)
+
+
+def _of_parallel(salience: Salience, kind: str, relation: Relation) -> dict[str, bool]:
+    """What a mention gains by having had the gap's own role."""
+    line, is_noun = relation.line, kind in ("person", "thing")
+    # Turning from a statement to a question usually turns from "I" to "you".
+    turns = salience.asked != relation.gap_is_asked and not is_noun
+    whose = kind if is_noun or kind == "we" else "participant"
+    return {
+        "similar-predicate": relation.same_predicate and not (turns and line == "this"),
+        "dialogue.answer": line == "answered" and salience.asked,
+        f"continuity.{whose}.{line}": bool(line) and (salience.main if is_noun else not turns),
+        "mention.reported": kind == "person" and salience.reported,
+    }
+
+
+def _counted(amounts: Mapping[str, int]) -> Iterator[Factor]:
+    return ((name, int(amount)) for name, amount in amounts.items() if amount)
