@@ -61,6 +61,12 @@ def is_plural(sense: Sense, source: str) -> bool:
 
 
 def noun_form(context: Context, node: Node, sense: Sense, place: Place, modifiers: Modifiers) -> Form:
+    after_a_lot_of = "plural" in place.styles or (place.governor == "of" and place.slot and "generic" in place.styles)
+    if after_a_lot_of and not modifiers.determiner:
+        return Form("", is_countable(sense, node.word.source))
+    particular = modifiers.wh or modifiers.following() or modifiers.described
+    if place.governor == "be" and particular and "generic" not in place.styles and not modifiers.plural:
+        place = place._replace(styles={*place.styles, "singular"})
     return _settled_form(context, node, sense, place, modifiers, _usual_form(node, sense, place, modifiers))
 
 
@@ -131,7 +137,7 @@ def _settled_form(context: Context, node: Node, sense: Sense, place: Place, modi
     if not sense.options.keys().isdisjoint(("pronoun", "wh", "adverb")) or node.kind != "noun":
         return usual
     fixed = "bare" in place.styles and not modifiers.described
-    if fixed or modifiers.count or modifiers.indefinite or is_no_noun(sense, node.word.source):
+    if fixed or has_name(node) or modifiers.count or modifiers.indefinite or is_no_noun(sense, node.word.source):
         return usual
     forms = {form.name: form for form in _open_forms(node, sense, place, modifiers)}
     if len(forms) < 2:

@@ -1,5 +1,7 @@
 """Nouns that English turns into something else: a preposition, a conjunction or a pronoun."""
 
+from dataclasses import replace
+
 from jpsg.lexicon.words import Sense
 from jpsg.meaning import Node
 from transfer.english.phrases import PRONOUNS, NounPhrase, Words
@@ -22,6 +24,20 @@ def position_phrase(context: Context, node: Node, sense: Sense, place: Place) ->
     return NounPhrase([*words, *anchor.as_object()], wh=anchor.wh, preposition="")
 
 
+def named_role(node: Node, sense: Sense) -> Node | None:
+    """看護師の人 is no more than a nurse, and 朝活というの no more than 朝活."""
+    links = node.linked("modifier")
+    if not links or links[-1].node.kind != "noun" or links[-1].inner_particle or links[-1].node.linked("conjunct"):
+        return None
+    role, particle = links[-1].node, links[-1].particle
+    common = role.word.options.keys().isdisjoint(("name", "pronoun", "own")) and not role.word.number
+    is_role = sense.english == "person" and particle == "の" and common and role.word.is_a("person")
+    if not (is_role or ("nominalizer" in sense.options and particle == "called")):
+        return None
+    others = [link for link in node.links if link is not links[-1]]
+    return replace(role, marks=[*role.marks, *node.marks], links=[*others, *role.links])
+
+
 def formal_phrase(node: Node, sense: Sense, modifiers: Modifiers, place: Place) -> NounPhrase | None:
     options = sense.options
     if "independent" in options and place.governor in ("be", "with", "than") and len(node.links) == 1:
@@ -39,7 +55,7 @@ def formal_phrase(node: Node, sense: Sense, modifiers: Modifiers, place: Place) 
 def with_light_head(modifiers: Modifiers, article: Words, words: Words, place: Place) -> Words:
     """The determiner, article and noun, where English has "something" for "a thing" and "one" for "a one"."""
     opening, before, head = [*modifiers.determiner, *article], words[:-1], words[-1:]
-    if opening in (["some"], ["any"]) and head in (["thing"], ["things"], ["one"]):
+    if opening in (["some"], ["any"]) and head in (["thing"], ["things"], ["one"]) and "favorite" not in before:
         modifiers.plural_clauses = modifiers.clauses
         return [opening[0] + "thing", *before]
     if opening in _INDEFINITE and head == ["thing"] and not before and modifiers.following() and not modifiers.outer:

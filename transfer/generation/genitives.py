@@ -14,6 +14,8 @@ from transfer.knowledge.english_nouns import noun_kinds
 Template = tuple[str, ...]
 _OF: Template = ("*", "of", "_")
 _GENITIVE = "の"
+# Any other preposition says more than 〜の does.
+_SAFE_LINKS = frozenset({COMPOUND, POSSESSIVE, "of", "in", "at", "on", "for", "from", "with", "to", "about"})
 
 
 def add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Modifiers, place: Place) -> None:
@@ -24,6 +26,14 @@ def add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Mo
     if isinstance(node.word.number, Amount) and not node.links and not node.word.is_a("time"):
         _add_amount(node, found)
         return
+    if (
+        quantities.is_classifier(noun.word)
+        and node.kind == "noun"
+        and not node.marks
+        and "name" not in node.word.options
+    ):
+        # 理由の一つ is one of several.
+        node.marks.append("plural")
     facts = _facts(node, noun, sense)
     variant = context.variant(link.inner_particle or link.particle, facts, noun)
     template, form = _shape(context, link, noun, sense, variant, facts)
@@ -55,6 +65,7 @@ def add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Mo
     # The nearer a phrase is to its noun in Japanese, the nearer it is in English.
     found.after[:0] = fill(template[head + 1 :], words) if template[head + 1 :] else []
     found.restricted |= "of" in template[head:] or "the" in variant.options.get("article", "")
+    found.definite |= "main:kind:part" in facts and "of" in template[head:] and not found.determiner
     found.plural |= "plural" in variant.options
 
 
@@ -100,7 +111,11 @@ def _shape(
     if form == "finite":
         usual = context.nouns.own_preposition(link.node) if template[1] == "@" else template[1]
     answer = noun_link(context, link.node, noun, sense, usual) if usual else usual
-    if answer == usual or (answer == COMPOUND and ("simple" not in facts or "determined" in facts)):
+    if (
+        answer == usual
+        or answer not in _SAFE_LINKS
+        or (answer == COMPOUND and ("simple" not in facts or "determined" in facts))
+    ):
         return template, form
     return (("_", "*"), answer) if answer in (COMPOUND, POSSESSIVE) else (("*", answer, "_"), "finite")
 

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 from jpsg.meaning import Link
 from transfer.english.phrases import NounPhrase, Words, fill
-from transfer.english.prepositions import PLACE_PREPOSITIONS, PREPOSITIONS
+from transfer.english.prepositions import PLACE_PREPOSITIONS
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
+from transfer.generation.noun_parts import must_follow
 from transfer.generation.relations import preposition
 from transfer.knowledge.constructions import Variant
 
@@ -63,12 +64,7 @@ def adjunct(context: Context, link: Link, place: Place) -> NounPhrase:
 def governed(before: tuple[str, ...], phrase: NounPhrase) -> Words:
     """A phrase after its preposition, where `@` is its own. An adverb such as "here" needs none."""
     words = list(before)
-    doubled = (
-        len(phrase.words) > 1
-        and phrase.words[0] in PREPOSITIONS
-        and not phrase.clausal
-        and phrase.words[0] not in ("about", "around")
-    )
+    doubled = must_follow(phrase.words) and not phrase.clausal and phrase.words[0] not in ("about", "around")
     if words and words[-1] in (*PLACE_PREPOSITIONS, *["for"] * doubled) and (doubled or not phrase.preposition):
         words.pop()
     return [*(phrase.preposition if word == "@" else word for word in words), *phrase.as_object()]

@@ -45,7 +45,8 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
             add_phrase(context, link, noun, sense, found, place)
     # 事務の仕事 is not "office work work".
     found.before += found.nouns[:-1] if found.nouns[1:] and found.nouns[-1] == sense.english else found.nouns
-    if found.after[:1] == ["of"] and not noun.word.is_a("person"):
+    explained = found.clauses[:1] in (["that"], ["of"], ["where"])
+    if (explained or found.after[:1] == ["of"]) and not noun.word.is_a("person"):
         noun.links = [link for link in noun.links if link.relation != "owner"]
     _agree(noun, sense, found)
     return found
@@ -153,6 +154,6 @@ def _add_determiner(node: Node, found: Modifiers, place: Place, written: bool) -
     else:
         found.determiner += words
     found.plural |= "plural" in options
-    found.singular |= "plural" not in options
+    found.singular |= options.keys().isdisjoint(("plural", "after"))
     found.definite |= "the" in options
     found.wh |= "wh" in options

@@ -54,7 +54,9 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
 def _wants_a_thing(place: Place) -> bool:
     """No one buys or mends a fact, so 壊したのを直す is about what was broken."""
     classes = place.slot.classes if place.slot else ()
-    return place.governor in ("have", "there") or (bool(classes) and all(CLASSES.is_a(c, "thing") for c in classes))
+    if place.governor in ("have", "there") or "handling" in complements().classes(place.governor):
+        return True
+    return bool(classes) and all(CLASSES.is_a(c, "thing") for c in classes)
 
 
 def _free_relative(context: Context, noun: Node, predicate: Node, place: Place) -> NounPhrase | None:
@@ -84,7 +86,13 @@ def _clause_form(context: Context, noun: Node, predicate: Node, place: Place) ->
     own_subject = _has_own_subject(predicate)
     controller = place.predicate.subject if place.predicate else None
     controlled = place.governor in ("subject", "be") or identity(predicate.subject) == identity(controller)
-    perceived = own_subject and "perception" in complements().classes(place.governor) and predicate.word.part == "verb"
+    reported = bool(noun.linked("modifier")) and noun.linked("modifier")[0].particle == "saying"
+    perceived = (
+        own_subject
+        and not reported
+        and "perception" in complements().classes(place.governor)
+        and predicate.word.part == "verb"
+    )
     if perceived and noun.word.options.get("thing") == "ones" and "negative" not in predicate.marks:
         usual = "ing" if "progressive" in predicate.marks else "base"
     elif "that" in place.styles or own_subject or not (controlled or place.styles & {"to", "ing"}):
@@ -99,6 +107,8 @@ def _clause_form(context: Context, noun: Node, predicate: Node, place: Place) ->
     allowed = {"that", "ing", "to", *(["base"] if perceived else [])}
     if not _UNTENSED.issuperset(predicate.marks):
         allowed -= {"to", "base"}
+    if own_subject and (reported or predicate.word.part != "verb") and place.governor not in PREPOSITIONS:
+        allowed = {"that"}
     if _refuses_infinitive(predicate, place):
         allowed.discard("to")
         usual = "ing" if usual == "to" else usual

@@ -11,7 +11,7 @@ from transfer.generation import marking, quantities
 from transfer.generation.adverbs import adverb_words
 from transfer.generation.articles import Form, has_name, head_word, is_plural, noun_form
 from transfer.generation.context import Context, Place
-from transfer.generation.formal_nouns import formal_phrase, position_phrase, with_light_head
+from transfer.generation.formal_nouns import formal_phrase, named_role, position_phrase, with_light_head
 from transfer.generation.heads import can_deny, head_words, in_polarity
 from transfer.generation.lists import coordinated, listing
 from transfer.generation.modifiers import gather
@@ -96,6 +96,8 @@ class Nouns:
             links = [*noun.links, *others, Link("count", replace(node, links=[]))]
             return self._noun(replace(noun, links=links), place)
         sense = noun_sense(context, node, place)
+        if role := named_role(node, sense):
+            return self._noun(role, place)
         if position := position_phrase(context, node, sense, place):
             return position
         modifiers = gather(context, node, sense, place)
@@ -105,7 +107,10 @@ class Nouns:
 
     def _headed(self, node: Node, sense: Sense, modifiers: Modifiers, place: Place) -> NounPhrase:
         context, options = self._context, sense.options
-        if "pronoun" in options and not modifiers.before and (pronoun := personal_pronoun(context, node, sense, place)):
+        if "pronoun" in options and (pronoun := personal_pronoun(context, node, sense, place)):
+            if modifiers.described or modifiers.clauses:
+                like = [*modifiers.before, "like", *pronoun.as_object(), *modifiers.following()]
+                return NounPhrase(["someone", *like], stand_in=pronoun.stand_in)
             pronoun.words = [*pronoun.words, *modifiers.outer, *modifiers.following()]
             return pronoun
         form = noun_form(context, node, sense, place, modifiers)
@@ -119,8 +124,6 @@ class Nouns:
             words = [*(word.capitalize() for word in head), *modifiers.before]
         if words[:1] == ["one's"]:
             form, words = form._replace(article="own"), words[1:]
-        if modifiers.before and must_follow(head):
-            words = [*head, *modifiers.before]
         determined = is_determined(words) or must_follow(words)
         article = [] if determined else self._article(node, form, place, words)
         plural = form.plural or is_plural(sense, node.word.source)

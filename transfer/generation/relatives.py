@@ -39,7 +39,8 @@ def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, fo
         clause.subject, clause.verbs[0].word = NounPhrase(), "have"
     if "trace:subject" in facts:
         _lower_hedges(clause)
-    if form in ("rest", "participle") and (clause.verbs[1:] or clause.front):
+    reduced = form in ("rest", "participle") or (form == "ing" and "trace:subject" in facts and not clause.front)
+    if reduced and (clause.verbs[1:] or clause.front):
         variant, form = context.variant("relative-clause", facts | {"chained"}, predicate), "finite"
     joint = ["and"] if found.clauses else []
     template = ("that", "_") if joint and variant.template == ("_",) and form == "finite" else variant.template

@@ -45,7 +45,7 @@ def settle_trace(context: Context, predicate: Node, noun: Node, sense: Sense) ->
             predicate.roles[slot].node = Node("gap", NO_WORD, referent=Referent("generic", people=True))
         else:
             del predicate.roles[slot]
-            predicate.cues.add("objectless")
+            predicate.cues |= set() if noun.word.is_a("time") else {"objectless"}
         slot = None
     if slot is None and (slot := _open_slot(context, predicate, noun, kinds)):
         predicate.roles[slot].node = _trace(noun)
@@ -79,12 +79,17 @@ def _is_mistaken(context: Context, predicate: Node, slot: str, noun: Node, kinds
         # In 質のいい紙, the quality is the paper's, and is not good for it.
         said = predicate.subject is not None and predicate.subject.kind == "noun"
         return said and any(piece.slot == slot and piece.optional for piece in frame.rest) and subject == "S"
+    classes = complements().classes(frame.verb)
     if noun.word.is_a("time") and not noun.word.is_a("duration"):
         # A day does little, and has little done to it.
-        return "O" in predicate.roles if slot == subject else slot != "O" and frame.subject.slot != "S"
-    if slot == subject or "feeling" in frame.flags or frame.verb in ("be", "have"):
+        if slot == subject:
+            return "O" in predicate.roles or not {"negative", "become"}.isdisjoint(predicate.marks)
+        return not classes & {"timing", "attitude"} if slot == "O" else frame.subject.slot != "S"
+    if slot == subject:
+        return "kind:roleless" in kinds and kinds.isdisjoint(("kind:sort", "kind:scene")) and "O" not in predicate.roles
+    if "feeling" in frame.flags or frame.verb in ("be", "have"):
         return False
-    if not complements().classes(frame.verb).isdisjoint(("perception", "attitude", "giving", "quoting")):
+    if not classes.isdisjoint(("perception", "attitude", "giving", "quoting")):
         return False
     return "kind:roleless" in kinds or ("kind:scene" in kinds and slot != "O")
 
@@ -96,8 +101,9 @@ def _open_slot(context: Context, predicate: Node, noun: Node, kinds: Set[str]) -
         return None
     subject = context.clauses.subject_slot(predicate)
     slots = [subject] if word.is_a("animate") or "kind:sort" in kinds else []
-    if kinds <= {"kind:part"} and (word.is_a("thing") or word.is_a("quantity") or word.is_a("animate")):
-        slots += ["O", *([subject] if predicate.word.part != "verb" else [])]
+    concrete = word.is_a("thing") or ("formal" in word.options and word.semantic_class == "inanimate")
+    if kinds <= {"kind:part"} and (concrete or word.is_a("quantity") or word.is_a("animate")):
+        slots += ["O", *([subject] if concrete and "O" not in predicate.roles else [])]
     return next((slot for slot in slots if slot in predicate.roles and predicate.roles[slot].node.kind == "gap"), None)
 
 

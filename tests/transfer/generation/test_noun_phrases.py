@@ -1,0 +1,61 @@
+"""The shapes of noun phrases, on sentences of our own."""
+
+import pytest
+
+from chatbot import Translator
+
+
+@pytest.fixture(scope="module")
+def english():
+    translator = Translator()
+    return lambda text: translator.conversation().say("aki", text).translation
+
+
+@pytest.mark.parametrize(
+    ("japanese", "expected"),
+    [
+        ("屋根が赤い車を見た", "whose roof is red"),
+        ("二人が再会するシーンで泣いた", "scene where"),
+        ("鳥が鳴く音を聞いた", "sound of"),
+        ("庭がある家に住みたい", "house with a"),
+        ("お湯に溶かして飲む薬を買った", "dissolve in hot water and"),
+        ("傘を使わない日もある", "when"),
+        ("この本を買った時だった", "was when"),
+        ("学生が発表する機会がある", "chance for"),
+        ("去年行った京都が好きです", "Kyoto, which"),
+        ("疲れている私には無理です", "like me"),
+    ],
+)
+def test_relative_clauses(english, japanese, expected):
+    assert expected in english(japanese)
+
+
+@pytest.mark.parametrize(
+    ("japanese", "expected"),
+    [
+        ("山に登ることです", "climbing"),
+        ("焼いたのを食べた", "ate what"),
+        ("彼女の歩き方が好き", "the way she walks"),
+        ("変な笑い方ですね", "way of laughing"),
+    ],
+)
+def test_clauses_as_nouns(english, japanese, expected):
+    assert expected in english(japanese)
+
+
+@pytest.mark.parametrize(
+    ("japanese", "expected"),
+    [
+        ("来年の4月まで待つ", "until April next year"),
+        ("来月の3日まで待つ", "the 3rd of next month"),
+        ("8月の終わりまで待つ", "the end of August"),
+        ("御社の製品を使う", "your company's product"),
+        ("目的の一つです", "one of the"),
+        ("どこの店ですか", "hich "),
+        ("試験の前に寝る", "before"),
+        ("弁護士の方に聞いた", "lawyer."),
+        ("皿やコップがたくさんある", "a lot of plates and"),
+    ],
+)
+def test_nouns_that_modify_nouns(english, japanese, expected):
+    assert expected in english(japanese)
