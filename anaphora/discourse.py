@@ -8,13 +8,14 @@ from anaphora import ellipsis
 from anaphora.completion import Completion, Resolution
 from anaphora.dialogue import Dialogue, Turn
 from anaphora.scoring import Scorer
+from anaphora.sources import Earlier, predicates
 from anaphora.stack import Stack
 from jpsg.meaning import Link, Meaning, Referent
 from jpsg.roles import RoleAssigner
 
 # After this long a silence, a conversation starts afresh.
 _FORGET_AFTER_SECONDS = 3600
-_PREDICATES_KEPT = 8
+_PREDICATES_KEPT = 10
 _OPENING_TURNS = 2
 
 
@@ -27,7 +28,7 @@ class Discourse:
     def _reset(self) -> None:
         self._stack = Stack()
         self._dialogue = Dialogue(self._scorer.weights)
-        self._predicates: deque[ellipsis.Earlier] = deque(maxlen=_PREDICATES_KEPT)
+        self._predicates: deque[Earlier] = deque(maxlen=_PREDICATES_KEPT)
 
     def rename(self, old: str, new: str) -> None:
         self._dialogue.rename(old, new)
@@ -68,33 +69,36 @@ class Discourse:
             part = meaning.parts[index]
             completion.part(part)
             if part.node.kind == "predicate":
-                self._predicates.append(ellipsis.Earlier(part.node, turn))
+                self._predicates += predicates(part.node, turn)
             index += 1
         return completion.resolutions
 
     def _restore_predicate(self, meaning: Meaning, index: int, turn: Turn) -> Resolution | None:
         parts, earlier = meaning.parts, list(self._predicates)
-        if earlier and (earlier[-1].turn is turn or earlier[-1].turn.asks):
-            parts[index] = ellipsis.as_phrase(parts[index])
-        parts[index] = ellipsis.as_answer(parts[index], turn, earlier)
-        node, run = parts[index].node, [parts[index]]
+        node = parts[index].node
+        if node.kind == "predicate" and ellipsis.by_template(node, self._roles):
+            return Resolution(node, "predicate", "", Referent("predicate", node=node))
         if node.kind == "predicate":
-            if ellipsis.by_template(node, self._roles):
-                return Resolution(node, "predicate", "", Referent("predicate", node=node))
-            found = ellipsis.for_contrast(node, turn, earlier, self._roles)
-        elif parts[index].relation == "fragment" and not (index and parts[index - 1].relation == "fragment"):
-            run = list(takewhile(lambda part: part.relation == "fragment", parts[index:]))
-            found = ellipsis.for_fragments(run, turn, earlier, self._roles)
-        else:
+            self._replace(meaning, index, 1, ellipsis.as_phrases(parts[index], turn, earlier))
+        node, run = parts[index].node, list(takewhile(lambda part: part.relation == "fragment", parts[index:]))
+        if not run:
+            found = ellipsis.for_reply(parts[index], turn, earlier)
+        elif index and parts[index - 1].relation == "fragment":
             return None
+        else:
+            found = ellipsis.for_fragments(run, turn, earlier, self._roles)
         if found is None:
             return None
         if found.clause:
-            parts[index : index + len(run)] = [
-                Link("utterance", found.clause, run[0].particle if node.kind == "predicate" else "")
-            ]
-            meaning.breaks = frozenset(b if b <= index else b - len(run) + 1 for b in meaning.breaks) - {0}
+            self._replace(meaning, index, len(run), [Link("utterance", found.clause)])
         else:
-            self._predicates.append(ellipsis.Earlier(found.source.predicate, turn))
+            self._predicates.append(Earlier(found.source.predicate, turn))
         referent = Referent("predicate", node=found.source.predicate)
         return Resolution(node, "predicate", "", referent, found.source.turn.number)
+
+    @staticmethod
+    def _replace(meaning: Meaning, index: int, count: int, parts: Sequence[Link]) -> None:
+        meaning.parts[index : index + count] = parts
+        meaning.breaks = frozenset(
+            at if at <= index else max(at + len(parts) - count, index) for at in meaning.breaks
+        ) - {0}

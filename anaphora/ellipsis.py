@@ -1,26 +1,24 @@
 """Dropped predicates: afterthoughts, repetitions, and noun + particle + noun."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from anaphora.dialogue import Turn
+from anaphora.sources import Earlier, likeliest
 from jpsg.meaning import Link, Node
 from jpsg.roles import RoleAssigner
 from jpsg.valency import COPULA
 
 # What a repeated predicate keeps of its endings.
 _KEPT_MARKS = frozenset({"past", "negative", "progressive", "passive", "potential", "want", "volition", "request"})
-_POLITE_MARKS = frozenset({"copula", "polite", "telling", "comment"})
+_EMPTY_MARKS = frozenset({"copula", "polite", "telling", "comment", "musing", "question", "question-mark"})
+# What ends a clause with だ may instead be a phrase's particle.
+_PARTICLES_OF_LINKERS = {"": "", "and": "で"}
+_ANSWERING_LINKERS = ("if", "purpose", "until", "since-when", "when", "after-clause", "before-clause")
+_POLAR = ("negative", "never")
 _TEMPLATE_PARTICLES = frozenset({"に", "へ", "を", "で", "と"})
 _RELATIONS = {"が": "subject", "を": "object", "": "outer"}
-
-
-class Earlier(NamedTuple):
-    """The main predicate of an earlier sentence."""
-
-    predicate: Node
-    turn: Turn
 
 
 class Found(NamedTuple):
@@ -43,23 +41,40 @@ def by_template(node: Node, roles: RoleAssigner) -> bool:
     return True
 
 
-def as_phrase(part: Link) -> Link:
-    """電車で alone reads as "it is a train, and", but after a sentence or a question it is "by train"."""
-    complement = _complement(part.node)
-    if part.particle == "and" and complement and len(_overt(part.node)) == 1 and not part.node.marks:
-        return Link("fragment", complement.node, "で", complement.focus)
-    return part
-
-
-def as_answer(part: Link, turn: Turn, earlier: Sequence[Earlier]) -> Link:
-    """After 何を使ってる？, the です of Vimです is only polite: the noun alone answers the question word."""
+def as_phrases(part: Link, turn: Turn, earlier: Sequence[Earlier]) -> list[Link]:
+    """The parser takes 電車で and 私は先週 for clauses with a dropped だ. After a verb, they are only phrases."""
     node, complement = part.node, _complement(part.node)
-    if complement is None or part.particle or len(_overt(node)) > 1 or not _POLITE_MARKS.issuperset(node.marks):
-        return part
-    asked = [source.predicate for source in earlier if source.turn.number == turn.answers and source.turn.asks][-1:]
-    if asked and asked[0].word.part == "verb" and asked[0].holds_question_word() and complement.relation != "fixed":
-        return Link("fragment", complement.node, complement.inner_particle, complement.focus)
-    return part
+    if complement is None or complement.relation == "fixed" or node.linked("clause"):
+        return [part]
+    others = sorted((link for link in _overt(node) if link is not complement), key=lambda link: link.node.position)
+    particle = _PARTICLES_OF_LINKERS.get(part.particle)
+    if particle is None or not _EMPTY_MARKS.issuperset(node.marks):
+        return [part]
+    last = Link("fragment", complement.node, particle or complement.inner_particle, complement.focus)
+    source = next(iter(likeliest([*others, last], turn, earlier)), None)
+    if source is None or _complement(source.predicate) or not _is_elliptical(last, others, node, source, turn):
+        return [part]
+    last.node.marks += [mark for mark in node.marks if mark in ("question-mark", "question")]
+    last.node.cues |= node.cues & {"question"}
+    return [*(replace(link, relation="fragment") for link in others), last]
+
+
+def _is_elliptical(last: Link, others: Sequence[Link], clause: Node, source: Earlier, turn: Turn) -> bool:
+    word = last.node.word
+    answers = source.asks and source.turn.nick != turn.nick
+    subjects = [link for link in others if link is clause.roles.get("S") or link.relation in ("subject", "outer")]
+    if any(link.particle == "を" for link in others) or (last.particle and "copula" not in clause.marks):
+        return all(link.node.word.is_a("person") or link.particle == "を" for link in subjects) and not word.is_a(
+            "person"
+        )
+    if subjects:
+        # 私は三回です stands in for a verb, where 私は学生です says what I am.
+        contrast = all(link.node.word.is_a("participant") for link in subjects)
+        return contrast and not word.is_a("animate") and not word.is_a("age") and source.predicate.word.part == "verb"
+    measures = word.number is not None or last.node.kind == "adverb" or word.is_a("time")
+    if answers:
+        return measures or (source.predicate.word.part == "verb" and source.predicate.holds_question_word())
+    return measures and last.node.asks and not others
 
 
 def for_fragments(parts: Sequence[Link], turn: Turn, earlier: Sequence[Earlier], roles: RoleAssigner) -> Found | None:
@@ -67,62 +82,29 @@ def for_fragments(parts: Sequence[Link], turn: Turn, earlier: Sequence[Earlier],
     if any(part.node.kind not in ("noun", "adverb") for part in parts):
         return None
     last = parts[-1]
-    personal = parts[0].node.word.is_a("participant")
-    marked = bool(last.particle or last.focus) or last.node.kind == "adverb" or last.node.word.number is not None
-    for source in _sources(turn, earlier, personal):
-        answers = source.turn.asks and source.turn.nick != turn.nick
-        if not (marked or answers):
+    marked = last.particle or last.focus or last.node.kind == "adverb" or last.node.word.number or last.node.asks
+    for source in likeliest(parts, turn, earlier):
+        answers = source.asks and source.turn.nick != turn.nick
+        if not (marked or answers or len(parts) > 1):
             continue
         clause = _with_phrases(source.predicate, parts, roles)
         fills_slot = any(link.node is last.node for link in clause.roles.values())
         if fills_slot or last.particle not in ("が", "を"):
             afterthought = source.turn.nick == turn.nick and fills_slot and bool(last.particle) and not last.focus
-            return Found(source, clause if afterthought or (personal and len(parts) > 1) else None)
+            # English can leave the verb out after one phrase, but not between a subject and another.
+            between = len(parts) > 1 and parts[0].node.word.is_a("person") and parts[0].particle in ("", "が")
+            implies_ending = last.node.kind == "adverb" and not last.node.word.options.keys().isdisjoint(_POLAR)
+            return Found(source, clause if (afterthought or between) and not implies_ending else None)
     return None
 
 
-def for_contrast(node: Node, turn: Turn, earlier: Sequence[Earlier], roles: RoleAssigner) -> Found | None:
-    """私はコーヒーです says not what I am, but what I have, like or choose: だ stands in for an earlier predicate."""
-    complement = _complement(node)
-    topics = [link for link in _overt(node) if link.node.word.is_a("participant") and link is not complement]
-    if complement is None or complement.relation == "fixed" or not topics:
+def for_reply(part: Link, turn: Turn, earlier: Sequence[Earlier]) -> Found | None:
+    """まだです and 晴れたら answer a question, and leave its predicate to be understood in English too."""
+    conditional = part.node.kind == "predicate" and part.particle in _ANSWERING_LINKERS
+    if not conditional and "elliptical" not in part.node.word.options:
         return None
-    if complement.node.kind == "adverb":
-        # 私はまだ, 私は全然. The adverb implies an ending that the earlier predicate lacks, so that is only reported.
-        return next((Found(source, None) for source in _sources(turn, earlier, personal=True)), None)
-    if not complement.node.word.is_a("inanimate"):
-        return None
-    word = complement.node.word
-    relation = "amount" if word.number else "oblique" if complement.inner_particle else "object"
-    phrase = Link(relation, complement.node, complement.inner_particle, complement.focus)
-    for source in _sources(turn, earlier, personal=True):
-        clause = _with_phrases(source.predicate, [*(k for k in _overt(node) if k is not complement), phrase], roles)
-        slot = next((name for name, link in clause.roles.items() if link.node is phrase.node), None)
-        replaced = source.predicate.roles.get(slot or "")
-        alike = replaced is not None and (
-            replaced.node.asks or replaced.node.word.semantic_class == word.semantic_class
-        )
-        if _complement(source.predicate) is None and (alike or word.number):
-            return Found(source, clause)
-    return None
-
-
-def _sources(turn: Turn, earlier: Sequence[Earlier], personal: bool) -> Iterator[Earlier]:
-    """The speaker's own last predicate, or the one being answered. "Me too" follows another's "I"."""
-    answered = [source for source in earlier if source.turn.number == turn.answers][-1:]
-    if not personal:
-        own = [source for source in earlier if source.turn.nick == turn.nick][-1:]
-        follows_own = own and (not answered or own[0].turn.number > answered[0].turn.number)
-        yield from (*own, *answered) if follows_own else (*answered, *own)
-        return
-    for source in (*answered, *reversed(earlier[-3:])):
-        subject = source.predicate.subject
-        referent = subject.referent if subject else None
-        told = referent is not None and referent.kind == ("addressee" if source.turn.asks else "speaker")
-        told |= subject is not None and subject.asks
-        if told and (source.turn.nick != turn.nick or source.turn is turn):
-            yield source
-    yield from answered
+    sources = (source for source in likeliest([], turn, earlier) if source.turn.nick != turn.nick)
+    return next((Found(source, None) for source in sources if source.asks or not conditional), None)
 
 
 def _complement(node: Node) -> Link | None:
@@ -144,10 +126,15 @@ def _with_phrases(source: Node, parts: Sequence[Link], roles: RoleAssigner) -> N
     marks = [mark for mark in source.marks if mark in _KEPT_MARKS]
     clause = Node("predicate", source.word, parts[-1].node.position, marks, links=[*fixed, *phrases])
     roles.fill(clause)
+    if source.valency in clause.rivals:
+        clause.valency, clause.rivals = source.valency, ()
     return clause
 
 
 def _relation(part: Link) -> str:
     if part.node.kind == "adverb":
         return "adverb"
-    return "amount" if part.node.word.number and not part.particle else _RELATIONS.get(part.particle, "oblique")
+    word = part.node.word
+    if not part.particle and word.is_a("time") and not word.is_a("duration"):
+        return "time"
+    return "amount" if word.number and not part.particle else _RELATIONS.get(part.particle, "oblique")

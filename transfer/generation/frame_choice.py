@@ -11,6 +11,7 @@ _UNRESTRICTED = 2.5
 
 def choose_frame(node: Node, chooser: Chooser) -> Frame:
     frames = [frame for frame in (node.valency, *node.rivals) if isinstance(frame, Frame)]
+    frames[1:] = [frame for frame in frames[1:] if not _lacks_place(frame, node)]
     if len(frames) == 1:
         return frames[0]
     objects = [link.node.word.senses[0].english.rpartition(" ")[2] for link in node.roles.values()]
@@ -23,6 +24,11 @@ def choose_frame(node: Node, chooser: Chooser) -> Frame:
         return fits * chooser.restrictions + company / 4 - _PER_LATER_FRAME * index
 
     return frames[max(range(len(frames)), key=score)]
+
+
+def _lacks_place(frame: Frame, node: Node) -> bool:
+    place = frame.slot("X")
+    return place is not None and place.required and "X" not in node.roles
 
 
 def _fit(slot: Slot | None, gap: Node) -> float:

@@ -16,6 +16,8 @@ def regroup(predicate: Node) -> None:
     nouns = [link.node for slot in "OSX" if (link := predicate.roles.get(slot)) and link.node.kind == "noun"]
     nouns = [noun for noun in nouns if "pronoun" not in noun.word.options and not noun.word.number]
     _float_universal(predicate)
+    if not nouns:
+        _count_for_object(predicate)
     for link in list(predicate.links):
         word = link.node.word
         floats = (
@@ -34,6 +36,18 @@ def regroup(predicate: Node) -> None:
             predicate.subject.links.insert(
                 0, Link("modifier", link.node, "の", [f for f in link.focus if f != "topic"])
             )
+
+
+def _count_for_object(predicate: Node) -> None:
+    """In たくさん作った and 二個ある, English has the amount itself as the object."""
+    dropped = predicate.roles.get("O")
+    for link in predicate.links if dropped and dropped.node.kind == "gap" else ():
+        word = link.node.word
+        counts = link.relation == "amount" and quantities.is_classifier(word)
+        if counts or (link.relation == "adverb" and "quantity" in word.options and "softens" not in word.options):
+            predicate.links.remove(link)
+            predicate.roles["O"] = Link("object", link.node, focus=link.focus)
+            return
 
 
 def _is_counted(predicate: Node, quantity: Word) -> bool:

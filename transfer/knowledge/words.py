@@ -72,7 +72,7 @@ _OPTIONS = {
     "conjunction": {"comma"},
     "determiner": {"plural", "article", "the", "wh", "after", "question", "floats", "written", "exclaims"},
     "interjection": {"question"},
-    "phrase": {"question", "cause", "opening"},
+    "phrase": {"question", "cause", "opening", "elliptical"},
 }
 _ADVERB_PLACES = ("front", "mid", "end", "degree")
 # Only these are ever typed drawn out.
