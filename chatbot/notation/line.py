@@ -8,12 +8,14 @@ from chatbot.notation.address import Address, read_address
 from chatbot.notation.conventions import JAPANESE, MOODS
 from chatbot.notation.masking import MaskedText
 from chatbot.notation.protected import set_aside_literals, set_aside_names
-from chatbot.notation.reactions import set_aside_reactions
+from chatbot.notation.reactions import may_react, set_aside_reactions
 from chatbot.notation.roster import Roster, roster_of
-from chatbot.notation.sentences import ChatSentence, split_sentences
+from chatbot.notation.sentences import ChatSentence, ending_of, split_sentences
 from chatbot.width import fold_width
 
 _JAPANESE = re.compile(f"[{JAPANESE}]")
+_WORDS = "[ぁ-んァ-ヶ一-鿿々][ぁ-んァ-ヶ一-鿿々ー]*+"
+_PLAIN = re.compile(f"(?P<words>{_WORDS}(?:、{_WORDS})*+)(?P<stop>[。？！?!]?)")
 _JAPANESE_MOOD = re.compile(f"[(（]?[{JAPANESE}]")
 
 
@@ -31,6 +33,19 @@ class ChatLine:
 def read_line(text: str, nicks: Collection[str]) -> ChatLine:
     """Read any text, given the nicks of those present. IRC formatting should be stripped first."""
     roster = roster_of(frozenset(nicks))
+    return _read_plain(text, roster) or _read_marked_up(text, roster)
+
+
+def _read_plain(text: str, roster: Roster) -> ChatLine | None:
+    """Most lines are one sentence of Japanese, in which the other steps would find nothing."""
+    plain = _PLAIN.fullmatch(text)
+    if not plain or roster.japanese_mention or may_react(plain["words"]):
+        return None
+    sentence = ChatSentence(text, (plain["words"],), ending_of(fold_width(plain["stop"])), "", "")
+    return ChatLine((), None, (sentence,), has_japanese=True)
+
+
+def _read_marked_up(text: str, roster: Roster) -> ChatLine:
     address, masked = split_address(text, roster)
     set_aside_names(masked, roster)
     return ChatLine(address.addressees, address.topic, tuple(split_sentences(masked)), _has_japanese(masked))

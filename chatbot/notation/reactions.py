@@ -52,6 +52,10 @@ _MAY_HAVE_MOOD = re.compile("[(wW笑草泣涙汗]|lol")
 _PARTICLE = re.compile(PARTICLE)
 
 
+def may_react(text: str) -> bool:
+    return bool(_MAY_DRAW.search(text) or _MAY_HAVE_MOOD.search(text))
+
+
 def set_aside_reactions(text: MaskedText) -> None:
     def read_drawing(match: re.Match[str]) -> Opaque | str:
         is_noun = _PARTICLE.match(match.string, match.end())  # 🍣が好き
