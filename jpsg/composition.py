@@ -3,11 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from jpsg.lexicon.words import Word
 from jpsg.meaning import Link, Meaning, Node
-from jpsg.mood import may_be_request
+from jpsg.mood import anticipate
 from jpsg.parsing.chart import Edge
 from jpsg.parsing.phrases import Phrase
+from jpsg.semantic_classes import ANYTHING
 from jpsg.valency import COPULA
+from jpsg.verb_classes import belongs
 
 _KINDS = {
     "verb": "predicate",
@@ -50,8 +53,10 @@ class Composer:
             edge = edge.head
         else:
             parts.append(self._utterance(edge))
-        for part in filter(may_be_request, parts):
-            part.node.cues.add("urging")
+        if not breaks and (call := _take_call(parts[-1].node)):
+            parts.insert(-1, call)
+        for part in parts:
+            anticipate(part)
         unread = all(part.node.kind == "stray" or part.node.word.source == "unknown" for part in parts)
         return Meaning(parts, "none" if unread else "full" if whole else "partial", frozenset(breaks))
 
@@ -110,6 +115,11 @@ class Composer:
         link = Link("", self._word(steps.pop()))
         for step in reversed(steps):
             link = self._extend(link, step)
+        if last.sign.pause:
+            link.node.cues.add("pause")
+        if "title" in link.node.marks and _is_unplaced_name(link.node.word):
+            word = link.node.word
+            link.node.word = replace(word, senses=(replace(word.senses[0], semantic_class="person"),))
         if last.sign.polite:
             link.node.cues.add("polite")
         return link
@@ -151,3 +161,33 @@ class Composer:
 
 def _standing(part: Link, edge: Edge) -> str:
     return "utterance" if part.node.kind in ("predicate", "formula") and edge.sign.pos != "adnominal" else "fragment"
+
+
+def _is_unplaced_name(word: Word) -> bool:
+    """Most surnames are also places, or in no dictionary."""
+    return "name" in word.options and word.source != "entry" and word.semantic_class in (ANYTHING, "region")
+
+
+def _take_call(predicate: Node) -> Link | None:
+    """Take out a first word that only calls to the addressee: 待って、… and a name before a request."""
+    first = min(predicate.links, key=lambda link: link.node.position, default=None)
+    if predicate.kind != "predicate" or first is None or "pause" not in first.node.cues or first.focus:
+        return None
+    node = first.node
+    if node.marks or any(link.relation != "adverb" for link in node.links):
+        return None
+    if first.particle == "and" and belongs(node.word, "calls"):
+        first.relation = "utterance"
+    elif not first.particle and "name" in node.word.options and node.word.is_a("person") and _spares(predicate, first):
+        if "floats" in node.word.options:
+            return None
+        first.relation = "fragment"
+    else:
+        return None
+    predicate.links.remove(first)
+    return first
+
+
+def _spares(predicate: Node, name: Link) -> bool:
+    others = (link for link in predicate.linked("subject") if link is not name)
+    return not predicate.cues.isdisjoint(("request", "proposal")) or any(link.node.word.is_a("person") for link in others)

@@ -7,6 +7,7 @@ from jpsg.lexicon.words import Word
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import ANYTHING, CLASSES
 from jpsg.valency import CLASS_FIT, COPULA, FIXED, UNKNOWN_FIT, Slot, Valency, class_fit, fit
+from jpsg.verb_classes import belongs
 
 # Stands for an adjective in its 〜く or 〜に form.
 _MANNER = "く"
@@ -21,6 +22,7 @@ _CLAUSE_AS_NOUN = 1.0
 _THIRD_PERSON_WISH = 1.5
 _THING_AS_AGENT = 0.5
 _SUBJECT_WITHOUT_OBJECT = 2.0
+_OTHERS_FEELING = 3.5
 _PLACE_AS_AGENT = 1.2
 _UNMARKED_RELATIONS = frozenset({"subject", "object", "outer"})
 
@@ -101,6 +103,13 @@ def _is_known_lifeless(word: Word) -> bool:
     return word.source == "entry" and word.is_a("inanimate") and not word.is_a("agent") and not word.is_a("device")
 
 
+def _only_says_when(slot: Slot, word: Word, predicate: Node) -> bool:
+    """A slot that takes anything still does not take the 9時に of 9時に行く."""
+    timed = word.is_a("time") and (word.number is not None or "adverb" in word.options)
+    open_to_all = not (slot.classes or slot.nouns) or slot.classes == (ANYTHING,)
+    return timed and open_to_all and predicate.word.part == "verb" and not belongs(predicate.word, "aims-at-time")
+
+
 def _is_only_a_setting(slot: Slot, link: Link, predicate: Node) -> bool:
     """今日は空いている says when, and カレーは辛口派だ what about. Neither has a subject."""
     word = link.node.word
@@ -131,6 +140,10 @@ def _score(slot: Slot, link: Link, predicate: Node) -> float | None:
     score = fit(slot, word)
     if slot.name == "S" and not link.particle and _is_of_people(predicate) and _is_known_lifeless(word):
         return None
+    if slot.name == "S" and "lifeless" in link.node.cues and _acts_only_if_alive(slot):
+        return None
+    if slot.name in ("X", "Y") and link.particle == "に" and _only_says_when(slot, word, predicate):
+        return None
     if slot.name == "S" and not link.particle and _is_only_a_setting(slot, link, predicate):
         return None
     if slot.name == "S" and "request" in predicate.cues and link.node.linked("relative", "modifier"):
@@ -159,6 +172,13 @@ def _score(slot: Slot, link: Link, predicate: Node) -> float | None:
     return score
 
 
+def _is_felt_about(slot: Slot, link: Link) -> bool:
+    """Nobody reports what pilots feel: パイロット憧れる."""
+    word = link.node.word
+    kind = word.is_a("occupation") and not (link.node.marks or link.node.links) and link.node.kind == "noun"
+    return slot.name == "S" and kind and not link.particle
+
+
 def _can_be_object(score: float, link: Link) -> bool:
     if link.node.kind == "trace":
         return not link.node.word.is_a("person")
@@ -184,6 +204,8 @@ def match(valency: Valency, predicate: Node, links: Sequence[Link]) -> Match | N
         for index, (score, slot, link) in enumerate(pairs):
             if slot.name == "S" and objects <= {link} and _is_likelier_object(link, predicate):
                 pairs[index] = (score - _SUBJECT_WITHOUT_OBJECT, slot, link)
+    if "feeling" in valency.flags and len(valency.slots) > 1:
+        pairs = [(score - _OTHERS_FEELING * _is_felt_about(slot, link), slot, link) for score, slot, link in pairs]
     filled: dict[Slot, Link] = {}
     total = 0.0
     for score, slot, link in sorted(pairs, key=lambda pair: (pair[2].node.kind == "trace", -pair[0])):

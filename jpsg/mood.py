@@ -1,14 +1,13 @@
 """What a sentence does, where its last word alone does not say."""
 
 from jpsg.meaning import Link, Node
-from jpsg.tables import DATA, read_table
 from jpsg.valency import is_voluntary
+from jpsg.verb_classes import belongs
 
-_VERBS = read_table(DATA / "moods.toml")
-_URGED, _BEFALLS = frozenset(_VERBS["urged"]), frozenset(_VERBS["befalls"])
 _OWN_WAY_OF_ASKING = frozenset({"question", "confirmation", "telling", "wondering", "request"})
 # With any other ending, a final て only trails off: 忘れちゃって, 疲れていて.
 _REQUESTABLE = frozenset({"try", "in-advance", "coming", "going", "giving", "causative", "question-mark"})
+_CASUAL_REQUEST = ["request", "casual"]
 _NEGATIVE_QUESTION = ["negative", "question-mark", "question"]
 
 
@@ -43,7 +42,26 @@ def _is_invitation(part: Link) -> bool:
     return not part.particle and asked and not node.holds_question_word() and _is_action(node)
 
 
-def may_be_request(part: Link) -> bool:
+def anticipate(part: Link) -> None:
+    """Before roles are given, settle what the form alone shows of a final て."""
+    node = part.node
+    if node.marks[-2:] == _CASUAL_REQUEST and "negative" not in node.marks and any(map(_is_reported, node.links)):
+        # 父が倒れてね goes on with a story.
+        del node.marks[-2:]
+        node.cues.discard("request")
+        part.particle = "and"
+    elif _may_be_request(part):
+        node.cues.add("urging")
+
+
+def _is_reported(link: Link) -> bool:
+    word = link.node.word
+    return (link.particle == "が" and "pronoun" not in word.options and "title" not in link.node.marks) or (
+        link.relation != "clause" and _tells_a_story(link)
+    )
+
+
+def _may_be_request(part: Link) -> bool:
     """Whether the form of a sentence that ends in て allows it to ask for something: 窓を開けて."""
     node = part.node
     if part.particle != "and" or node.word.part != "verb" or not _REQUESTABLE.issuperset(node.marks):
@@ -67,18 +85,20 @@ def _is_prohibition(part: Link) -> bool:
     """Whether a final な forbids (触るな) rather than muses (迷うな)."""
     node = part.node
     musing = node.marks[:1] == ["musing"] and "question-mark" not in node.marks
-    return musing and not part.particle and not node.linked("clause") and _is_action(node)
+    reasoned = all(link.particle == "so" for link in node.linked("clause"))
+    return musing and not part.particle and reasoned and _is_action(node)
 
 
 def _is_action(node: Node) -> bool:
-    return _can_be_ordered(node) and node.valency is not None and "state" not in node.valency.flags
+    stative = node.valency is None or "state" in node.valency.flags
+    return _can_be_ordered(node) and (not stative or belongs(node.word, "urged"))
 
 
 def _can_be_ordered(node: Node) -> bool:
     if node.word.part != "verb" or node.valency is None or node.subject is None or node.subject.kind != "gap":
         return False
-    if not _URGED.isdisjoint(node.word.spellings):
+    if belongs(node.word, "urged"):
         return is_voluntary(node.valency)
     # A fixed word makes another verb of it: 本気になって.
-    befalls = not _BEFALLS.isdisjoint(node.word.spellings) and not node.linked("fixed")
+    befalls = belongs(node.word, "befalls") and not node.linked("fixed")
     return is_voluntary(node.valency) and not befalls and node.valency.flags.isdisjoint(("feeling", "opinion"))

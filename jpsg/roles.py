@@ -1,15 +1,14 @@
 """Gives each predicate's dependents their roles in its best valency. An object or required role left empty is a gap."""
 
-from collections.abc import Sequence
 from dataclasses import replace
 
-from jpsg import light_verbs
+from jpsg import light_verbs, relatives
 from jpsg.clefts import drop_echo, gather_choices, join_proportion, uncleft
 from jpsg.fitting import Match
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word
 from jpsg.matching import ranked_matches
-from jpsg.meaning import AFFECTED, Link, Node, Referent
+from jpsg.meaning import AFFECTED, Link, Node
 from jpsg.regrouping import regroup
 from jpsg.valency import FIXED, Slot, Valency, fit
 from jpsg.voice import read_rareru
@@ -40,8 +39,7 @@ class RoleAssigner:
             self._nominalize_judged(node)
             node.links.sort(key=lambda link: link.node.position)
         for link in node.links:
-            if _is_cleft(link, node):
-                link.node.cues.add("cleft")
+            relatives.prepare(link, node)
             relative = link.relation == "relative" or (link.relation == "modifier" and "relative" in link.node.cues)
             self.assign(link.node, node if relative else None)
         if node.kind == "predicate":
@@ -63,7 +61,7 @@ class RoleAssigner:
         light_verbs.absorb(node, self._vocabulary, self.verb_of_noun)
         valencies = self._vocabulary.valencies(node.word)
         read_rareru(node, valencies, in_relative=modified is not None)
-        trace = _trace(modified, node, valencies) if modified else None
+        trace = relatives.trace_of(modified, node, valencies) if modified else None
         matches = ranked_matches(self._vocabulary, node, trace)
         best = matches[0]
         node.valency = best.valency
@@ -138,34 +136,10 @@ def _take_affected(node: Node) -> None:
     node.roles[AFFECTED] = affected or _gap(node)
 
 
-def _is_cleft(link: Link, predicate: Node) -> bool:
-    """In 買ったのは傘だ, the の stands for the noun at the end. In 走るのはいいことだ it does not."""
-    focus = [complement.node.word for complement in predicate.linked("complement")]
-    if not focus or "nominalizer" not in link.node.word.options or "formal" in focus[0].options:
-        return False
-    return "topic" in link.focus or (link.particle == "が" and "name" in focus[0].options)
-
-
 def _is_needed(slot: Slot, valency: Valency, passive: bool) -> bool:
     if passive:
         return slot.name == "O" or (slot.name != "S" and slot.required and not valency.slot("O"))
     return slot.required or slot.name == "O"
-
-
-def _trace(noun: Node, clause: Node, valencies: Sequence[Valency]) -> Link | None:
-    """The role that a noun may play in its relative clause. こと and its like may only name the clause's content."""
-    trace = Link("outer", Node("trace", noun.word, clause.position, referent=Referent("noun", node=noun)))
-    options = noun.word.options
-    if options.keys().isdisjoint(("content", "purpose")) or "cleft" in noun.cues:
-        return trace
-    if "thing" not in options:
-        return None
-    if clause.word.part == "adjective":
-        return trace
-    slot = next(filter(None, (valency.slot("O") for valency in valencies[:2])), None)
-    if slot and options["thing"] == "things" and (slot.required or {"want", "past", "progressive"} & set(clause.marks)):
-        return replace(trace, particle="を")
-    return None
 
 
 def _gap(predicate: Node) -> Link:

@@ -35,8 +35,10 @@ def _reading(node: Node, valencies: Sequence[Valency], *, can_be_potential: bool
     ]
     if any(link.particle == "が" and _is_respected(link.node) for link in node.links) and _acts_on_things(valencies):
         return "honorific"
-    if any("passive" in valency.endings for valency in valencies) and not asked:
+    if any("passive" in valency.endings for valency in valencies) and not (asked and valencies[0].slot("O")):
         return "passive"
+    if "progressive" in node.marks and any("light" in valency.flags for valency in valencies) and not things:
+        return "honorific"
     if can_be_potential and ("negative" in node.marks or not (completed or asked)):
         return "potential"
     if (asked or "courteous" in node.cues) and not things:
@@ -61,10 +63,17 @@ def _is_agent(link: Link) -> bool:
     return link.particle in _AGENT_PARTICLES and (link.node.word.is_a("animate") or link.node.word.is_a("agent"))
 
 
+def _is_cause(link: Link, valency: Valency) -> bool:
+    """A thing in に acts too, where the verb has no other use for it: 薬に助けられた."""
+    word = link.node.word
+    acting = link.particle == "に" and any(map(word.is_a, ("thing", "weather", "illness"))) and not word.is_a("body")
+    return acting and not any("に" in slot.particles for slot in valency.slots)
+
+
 def active_particle(link: Link, node: Node, valency: Valency) -> str:
     if "passive" not in node.marks or "passive" in valency.endings or "causative" in node.marks:
         return link.particle
-    if _is_agent(link) or link.particle == "によって":
+    if _is_agent(link) or link.particle == "によって" or _is_cause(link, valency):
         return "が"
     if link.relation in ("subject", "object", "outer") and link.particle != "を":
         taken = any(other.particle == "を" for other in node.links)

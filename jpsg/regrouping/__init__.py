@@ -16,6 +16,7 @@ def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
     lists.raise_rejected(predicate)
     lists.promote_count(predicate)
     scope.raise_adverbs(predicate)
+    scope.lower_feature(predicate)
     rereading.reread(predicate, valencies)
     scope.narrow_topic(predicate, valencies)
     scope.free_fixed_word(predicate, valencies)

@@ -21,6 +21,8 @@ class Condition:
 def phrase_facts(link: Link) -> set[str]:
     facts = _node_facts(link.node)
     facts.update((f"as:{link.relation}", f"as:{link.particle}", f"under:{link.inner_particle}", *link.focus))
+    if not (link.particle or link.focus):
+        facts.add("bare")
     if link.node.holds_question_word():
         facts.add("asks")
     return facts
@@ -37,6 +39,8 @@ def predicate_facts(node: Node, valencies: Sequence[Valency], apart_from: Link) 
         for name in filter(None, (link.relation, link.particle)) if link is not apart_from else ():
             facts.add(f"has:{name}")
             facts.update(f"{name}:{kind}" for kind in _classes(link.node.word))
+            if "wh" in link.node.word.options:
+                facts.add(f"{name}:wh")
     return facts
 
 

@@ -94,7 +94,8 @@ def join_pairs(node: Node, valencies: Sequence[Valency]) -> None:
             alike = {"same-class"} if first.node.word.semantic_class == second.node.word.semantic_class else set()
             if entry.next.holds(phrase_facts(second) | alike) and entry.applies(first, node, valencies):
                 node.links.remove(first)
-                second.node.links.insert(0, Link(entry.relation, first.node, entry.particle, first.focus))
+                if entry.relation:
+                    second.node.links.insert(0, Link(entry.relation, first.node, entry.particle, first.focus))
                 if entry.next_particle and second.inner_particle:
                     second.inner_particle = entry.next_particle
                 elif entry.next_particle:

@@ -7,6 +7,7 @@ from jpsg.meaning import Link, Node
 from jpsg.valency import FIXED, Valency
 
 _UNMARKED = ("subject", "object", "outer")
+_NOUN_AND_PARTICLE = 2
 # What one says of oneself, or to another.
 _FIRST_HAND = frozenset({"wish", "intention", "request"})
 
@@ -92,3 +93,20 @@ def raise_adverbs(node: Node) -> None:
             if noun.kind == "noun" and "person" in noun.word.options:
                 node.links += noun.linked("adverb")
                 noun.links = [inner for inner in noun.links if inner.relation != "adverb"]
+
+
+def lower_feature(node: Node) -> None:
+    """In 髪の長い人, the hair is what is long."""
+    for link in list(node.links):
+        noun = link.node
+        quality = next((inner.node for inner in noun.linked("relative") if inner.node.word.part == "adjective"), None)
+        if quality is None or quality.linked("subject"):
+            continue
+        for holder in (node, noun):
+            for feature in [inner for inner in holder.links if inner.particle == "の"]:
+                word = feature.node.word
+                described = feature.relation == "subject" or (word.is_a("body") and noun.word.is_a("animate"))
+                if described and quality.position - feature.node.position == _NOUN_AND_PARTICLE:
+                    holder.links.remove(feature)
+                    quality.links.append(Link("subject", feature.node, "の"))
+                    link.relation = "subject" if link.particle == "が" and holder is node else link.relation
