@@ -1,5 +1,6 @@
 """The whole path from a chat line to its translation, shared by the bot, replay and Python callers."""
 
+import gc
 import logging
 import re
 import traceback
@@ -46,7 +47,17 @@ def _knowledge() -> Knowledge:
 def _engine() -> tuple[Parser, Generator]:
     """The grammar and lexicon never change, so all Translators share them."""
     knowledge = _knowledge()
-    return Parser(knowledge), Generator(knowledge)
+    engine = Parser(knowledge), Generator(knowledge)
+    _collect_garbage_less_often()
+    return engine
+
+
+def _collect_garbage_less_often() -> None:
+    """A full collection walks all that is remembered of words, and at Python's own pace takes a tenth of the time."""
+    young, middle, old = gc.get_threshold()
+    if young:
+        gc.freeze()
+        gc.set_threshold(max(young, 2_000), max(middle, 50), old)
 
 
 @lru_cache(maxsize=1)
