@@ -137,6 +137,7 @@ def _settled_form(context: Context, node: Node, sense: Sense, place: Place, modi
     if not sense.options.keys().isdisjoint(("pronoun", "wh", "adverb")) or node.kind != "noun":
         return usual
     fixed = "bare" in place.styles and not modifiers.described
+    fixed |= ("the" in place.styles and "plural" in node.marks) or ("name" in sense.options and bool(modifiers.clauses))
     if fixed or has_name(node) or modifiers.count or modifiers.indefinite or is_no_noun(sense, node.word.source):
         return usual
     forms = {form.name: form for form in _open_forms(node, sense, place, modifiers)}
@@ -193,7 +194,11 @@ def _open_forms(node: Node, sense: Sense, place: Place, modifiers: Modifiers) ->
         ["the"] if modifiers.definite else ["the", "a", "some"] if owned and countable else ["the", "a", "some", ""]
     )
     if owned or (
-        subject and place.governor != "subject" and "person" in noun_facts(subject) and node not in subject.walk()
+        subject
+        and not modifiers.clauses
+        and place.governor != "subject"
+        and "person" in noun_facts(subject)
+        and node not in subject.walk()
     ):
         articles.append("own")
     if not place.facts.isdisjoint(("negative", "question")) and not modifiers.definite:

@@ -24,6 +24,20 @@ def position_phrase(context: Context, node: Node, sense: Sense, place: Place) ->
     return NounPhrase([*words, *anchor.as_object()], wh=anchor.wh, preposition="")
 
 
+def partitive(context: Context, node: Node, sense: Sense, place: Place) -> NounPhrase | None:
+    """写真全部 and 写真の全部 are "all of the photos"."""
+    if "name" not in sense.options or sense.semantic_class != "quantity" or len(node.links) != 1:
+        return None
+    link = node.links[0]
+    if link.node.kind != "noun" or not (link.relation == "compound" or link.particle == "の") or link.inner_particle:
+        return None
+    if "name" not in link.node.word.options and not link.node.marks:
+        link.node.marks.append("plural")
+    whole = context.nouns.focused(link, Place("of", styles={"the"}, predicate=place.predicate))
+    part = "all" if sense.english == "everything" else sense.english
+    return NounPhrase([*part.split(), "of", *whole.as_object()], whole.plural, stand_in=whole.stand_in, wh=whole.wh)
+
+
 def named_role(node: Node, sense: Sense) -> Node | None:
     """看護師の人 is no more than a nurse, and 朝活というの no more than 朝活."""
     links = node.linked("modifier")

@@ -35,6 +35,8 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
         elif link.relation == "compound":
             words = context.nouns.compound_words(node)
             (found.after if must_follow(words) else found.nouns).extend(words)
+            named = node.word.source in ("name", "verbatim") and "name" not in sense.options
+            found.definite |= named and (noun.word.is_a("place") or noun.word.is_a("organization"))
         elif link.relation == "relative" or (link.relation == "modifier" and "relative" in node.cues):
             add_relative(context, node, noun, sense, found)
         elif node.kind == "determiner":
@@ -59,6 +61,10 @@ def _agree(noun: Node, sense: Sense, found: Modifiers) -> None:
         found.count, found.plural = ["a", "few"], True
     if found.indefinite and (found.determiner or found.definite or found.outer):
         found.count, found.indefinite = ["one"], False
+    if found.count == ["one"] and found.determiner == ["another"]:
+        found.count = []
+    if found.count and found.count[-1] != "of" and found.before[:1] == ["same"]:
+        found.count += ["of", "the"]
     if found.count[-1:] != ["of"] and found.count and found.determiner:
         found.determiner, found.count = [*found.determiner, *found.count], []
     if found.plural or "plural" in noun.marks or "plural" in sense.options:
@@ -97,6 +103,9 @@ def _lift(noun: Node) -> None:
             lifted = link.node.linked("modifier", "relative", *["conjunct"] * _counts(link.node))
         elif "modifier" in word.options and "own" in word.options and link.node.kind == "noun":
             lifted = link.node.linked("modifier", "owner")
+        elif word.is_a("place") and not noun.word.is_a("time"):
+            # In 明日の東京のホテル, it is not Tokyo that is tomorrow's.
+            lifted = [inner for inner in link.node.linked("modifier") if "tense" in inner.node.word.options]
         else:
             continue
         link.node.links = [inner for inner in link.node.links if inner not in lifted]

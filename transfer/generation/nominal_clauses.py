@@ -30,7 +30,9 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
     if "nominalizer" not in noun.word.options or len(predicates) != 1 or len(noun.linked("modifier", "relative")) > 1:
         return None
     predicate = predicates[0]
-    if not trace_slot(predicate) and _wants_a_thing(place):
+    # Only a true relative clause can mark its subject with の: 彼の言うこと.
+    relative = predicate.subject is not None and predicate.roles[predicate.subject_slot].particle == "の"
+    if not trace_slot(predicate) and (relative or _wants_a_thing(place)):
         take_object(predicate, noun)
     if trace_slot(predicate):
         return _free_relative(context, noun, predicate, place)

@@ -11,14 +11,14 @@ from transfer.generation import marking, quantities
 from transfer.generation.adverbs import adverb_words
 from transfer.generation.articles import Form, has_name, head_word, is_plural, noun_form
 from transfer.generation.context import Context, Place
-from transfer.generation.formal_nouns import formal_phrase, named_role, position_phrase, with_light_head
+from transfer.generation.formal_nouns import formal_phrase, named_role, partitive, position_phrase, with_light_head
 from transfer.generation.heads import can_deny, head_words, in_polarity
 from transfer.generation.lists import coordinated, listing
 from transfer.generation.modifiers import gather
 from transfer.generation.nominal_clauses import as_plain_noun, nominal_clause
 from transfer.generation.noun_parts import Modifiers, is_determined, must_follow
 from transfer.generation.numbers import number_phrase
-from transfer.generation.pronouns import personal_pronoun, restored, stand_in
+from transfer.generation.pronouns import described_pronoun, personal_pronoun, restored, stand_in
 from transfer.generation.wording import noun_sense
 
 _NOWHERE = Place()
@@ -98,8 +98,8 @@ class Nouns:
         sense = noun_sense(context, node, place)
         if role := named_role(node, sense):
             return self._noun(role, place)
-        if position := position_phrase(context, node, sense, place):
-            return position
+        if phrase := position_phrase(context, node, sense, place) or partitive(context, node, sense, place):
+            return phrase
         modifiers = gather(context, node, sense, place)
         if number:
             return number_phrase(context, node, modifiers, place)
@@ -108,11 +108,7 @@ class Nouns:
     def _headed(self, node: Node, sense: Sense, modifiers: Modifiers, place: Place) -> NounPhrase:
         context, options = self._context, sense.options
         if "pronoun" in options and (pronoun := personal_pronoun(context, node, sense, place)):
-            if modifiers.described or modifiers.clauses:
-                like = [*modifiers.before, "like", *pronoun.as_object(), *modifiers.following()]
-                return NounPhrase(["someone", *like], stand_in=pronoun.stand_in)
-            pronoun.words = [*pronoun.words, *modifiers.outer, *modifiers.following()]
-            return pronoun
+            return described_pronoun(node, pronoun, modifiers)
         form = noun_form(context, node, sense, place, modifiers)
         denies = "negative" in options and "negative" in place.facts and can_deny(context, sense, place)
         if context.register != "spoken" and "written" in options:

@@ -38,9 +38,10 @@ def _moment(context: Context, node: Node, moment: Moment, modifiers: Modifiers) 
         if link.node.kind != "noun":
             continue
         part = context.nouns.phrase(link.node)
-        if moment.day and moment.hour is None:
-            larger = moment.month is None or not link.node.word.is_a("time")
-            words += ["of" if larger and "day" not in part.words[-1] else ",", *part.words]
+        if not link.node.word.is_a("time"):
+            words += ["for" if part.preposition else "", *part.words]
+        elif moment.day and moment.hour is None:
+            words += ["of" if moment.month is None and "day" not in part.words[-1] else ",", *part.words]
         else:
             words += [part.preposition, *part.words]
     return NounPhrase([*filter(None, words), *modifiers.following()], preposition=preposition)

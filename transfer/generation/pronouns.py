@@ -7,6 +7,7 @@ from jpsg.meaning import Node, Referent
 from transfer.english.phrases import PRONOUNS, NounPhrase, Pronoun, Restored, Words
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about
+from transfer.generation.noun_parts import Modifiers
 
 
 def restored(context: Context, gap: Node, place: Place) -> NounPhrase:
@@ -40,9 +41,12 @@ def restored(context: Context, gap: Node, place: Place) -> NounPhrase:
 
 def _is_safer_singular(referent: Referent, noun: Node, place: Place) -> bool:
     """ "It" can stand for any thing or situation, where a wrong "they" sends the reader looking for people."""
-    if noun.word.is_a("animate") or "plural" in noun.marks:
+    if place.governor in ("be", "become"):
+        return True
+    if noun.word.is_a("person") or "plural" in noun.marks:
         return False
-    if referent.doubtful or (place.governor == "subject" and "noun" in place.facts and "verb:be" in place.facts):
+    equated = ("noun" in place.facts and "verb:be" in place.facts) or "verb:have" in place.facts
+    if referent.doubtful or (place.governor == "subject" and equated):
         return True
     acts = place.governor == "subject" and "verb" in place.facts
     return noun.word.is_a("organization") and not acts
@@ -67,6 +71,19 @@ def personal_pronoun(context: Context, node: Node, sense: Sense, place: Place) -
     name = {"I": "we", "he": "they", "she": "they"}.get(sense.english) if "plural" in node.marks else None
     name = name or sense.english
     return replace(NounPhrase.of_pronoun(name), wh="wh" in sense.options) if name in PRONOUNS else None
+
+
+def described_pronoun(node: Node, pronoun: NounPhrase, modifiers: Modifiers) -> NounPhrase:
+    """An English pronoun takes no modifiers, so 太っている私 is "someone overweight like me"."""
+    if not (modifiers.before or modifiers.following()) or pronoun.wh or not node.word.is_a("person"):
+        return replace(pronoun, words=[*pronoun.words, *modifiers.outer, *modifiers.following()])
+    if all(link.node.word.is_a("time") for link in node.links):
+        words = [*["the"] * bool(modifiers.before), *modifiers.before, *pronoun.as_object(), *modifiers.following()]
+    elif modifiers.before and not modifiers.described:
+        words = ["a", *modifiers.before, "person", *modifiers.after, "like", *pronoun.as_object(), *modifiers.clauses]
+    else:
+        words = ["someone", *modifiers.before, *modifiers.after, "like", *pronoun.as_object(), *modifiers.clauses]
+    return NounPhrase(words, stand_in=pronoun.stand_in)
 
 
 def stand_in(node: Node, sense: Sense, plural: bool) -> Pronoun:

@@ -4,6 +4,7 @@ from collections.abc import Set
 
 from jpsg.lexicon.words import NO_WORD, Sense
 from jpsg.meaning import Link, Node, Referent
+from jpsg.semantic_classes import CLASSES
 from transfer.generation.context import Context
 from transfer.generation.facts import identity
 from transfer.generation.linking import select_linker
@@ -55,8 +56,9 @@ def settle_trace(context: Context, predicate: Node, noun: Node, sense: Sense) ->
 
 def take_object(predicate: Node, noun: Node) -> None:
     """Make the noun the complement that the clause leaves out, if there is one."""
-    for slot, link in predicate.roles.items():
-        if link.node.kind == "gap" and slot in ("O", "X") and slot != predicate.subject_slot:
+    for slot in "OCX":
+        link = predicate.roles.get(slot)
+        if link and link.node.kind == "gap" and slot != predicate.subject_slot:
             link.node = _trace(noun)
             return
 
@@ -85,6 +87,10 @@ def _is_mistaken(context: Context, predicate: Node, slot: str, noun: Node, kinds
         if slot == subject:
             return "O" in predicate.roles or not {"negative", "become"}.isdisjoint(predicate.marks)
         return not classes & {"timing", "attitude"} if slot == "O" else frame.subject.slot != "S"
+    if slot == subject and (noun.word.is_a("activity") or noun.word.is_a("place")) and "O" not in predicate.roles:
+        doer = frame.slot(slot)
+        if doer and doer.classes and all(CLASSES.is_a(name, "animate") for name in doer.classes):
+            return True
     if slot == subject:
         return "kind:roleless" in kinds and kinds.isdisjoint(("kind:sort", "kind:scene")) and "O" not in predicate.roles
     if "feeling" in frame.flags or frame.verb in ("be", "have"):
