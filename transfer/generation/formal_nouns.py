@@ -7,7 +7,7 @@ from jpsg.meaning import Node
 from transfer.english.phrases import PRONOUNS, NounPhrase, Words
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
-from transfer.generation.noun_parts import Modifiers
+from transfer.generation.noun_parts import Modifiers, is_determined
 
 _INDEFINITE = (["a"], ["an"])
 
@@ -68,6 +68,8 @@ def formal_phrase(node: Node, sense: Sense, modifiers: Modifiers, place: Place) 
 
 def with_light_head(modifiers: Modifiers, article: Words, words: Words, place: Place) -> Words:
     """The determiner, article and noun, where English has "something" for "a thing" and "one" for "a one"."""
+    if is_determined(words) and modifiers.determiner:
+        return words if modifiers.determiner == ["the"] else [*modifiers.determiner, *words[1:]]
     opening, before, head = [*modifiers.determiner, *article], words[:-1], words[-1:]
     if opening in (["some"], ["any"]) and head in (["thing"], ["things"], ["one"]) and "favorite" not in before:
         modifiers.plural_clauses = modifiers.clauses

@@ -6,6 +6,7 @@ from jpsg.lexicon.words import Sense
 from jpsg.meaning import Node
 from transfer.english import inflection
 from transfer.english.phrases import Verbatim, Words, fill
+from transfer.english.prepositions import PREPOSITIONS
 from transfer.english.text import CLOSE_QUOTE, OPEN_QUOTE
 from transfer.generation.articles import (
     head_word,
@@ -46,6 +47,8 @@ def head_words(context: Context, node: Node, sense: Sense, plural: bool) -> Word
     words = english.split()
     if base := node.linked("base"):
         whole = english.strip().endswith("_") or ("name" in sense.options and not english.startswith("_"))
+        if words[-1] == "_" and words[1:] and words[-2] not in PREPOSITIONS and inflection.is_adjective(words[-2]):
+            whole = False
         words = _substitute(
             english,
             context.nouns.phrase(base[0].node).as_object() if whole else context.nouns.compound_words(base[0].node),
@@ -69,4 +72,5 @@ def _substitute(template: str, words: Words) -> Words:
     for item in template.split():
         before, found, after = item.partition("_")
         result += (words if item == "_" else (before + " ".join(words) + after).split()) if found else [item]
-    return result
+    # 戦国期 is not "Warring States period period".
+    return result[:-1] if result[2:] and result[-1] == result[-2] else result

@@ -1,15 +1,13 @@
-"""Clauses that stand as nouns: 〜の, 〜こと, 〜方, 〜さ."""
+"""Clauses that stand as nouns: 〜の and 〜こと."""
 
-from dataclasses import replace
-
-from jpsg.lexicon.words import Sense
-from jpsg.meaning import Link, Node
+from jpsg.meaning import Node
 from jpsg.semantic_classes import CLASSES
 from transfer.choice import Decision, Mention
 from transfer.english.phrases import NounPhrase, fill
 from transfer.english.prepositions import PREPOSITIONS
 from transfer.english.realization import realize
 from transfer.generation.context import Context, Place
+from transfer.generation.derived_nouns import derived_phrase
 from transfer.generation.facts import about, identity
 from transfer.generation.traces import is_chained, settle_trace, take_object, trace_slot
 from transfer.knowledge.complements import complements
@@ -25,7 +23,7 @@ _HEDGES = frozenset({"seems", "hearsay", "might", "probably", "want", "should"})
 def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | None:
     """None if the noun is an ordinary one after all, as in 安いの (a cheap one)."""
     if derived := noun.linked("nominalized"):
-        return _derived(context, noun, derived[0].node, derived[0].particle)
+        return derived_phrase(context, noun, derived[0].node, derived[0].particle)
     predicates = [link.node for link in noun.links if link.node.kind == "predicate"]
     if "nominalizer" not in noun.word.options or len(predicates) != 1 or len(noun.linked("modifier", "relative")) > 1:
         return None
@@ -136,54 +134,3 @@ def _refuses_infinitive(predicate: Node, place: Place) -> bool:
     if place.governor == "be":
         return "subject:dropped" in place.facts
     return place.governor in PREPOSITIONS and place.slot is None
-
-
-def as_plain_noun(context: Context, noun: Node) -> Node:
-    """With an adjective or "this" before it, 暗さ is "darkness" and 終わり方 a "way of ending"."""
-    derived = noun.linked("nominalized")
-    if not derived or all(link.node.kind == "noun" for link in noun.links if link is not derived[0]):
-        return noun
-    predicate = derived[0].node
-    if predicate.word.part == "adjective":
-        quality = predicate.word.senses[0].english
-        english = f"{quality[:-1]}iness" if quality.endswith("y") and len(quality) > 3 else f"{quality}ness"
-        sense = Sense(english if len(quality) < 8 and quality.isalpha() else f"{quality} quality", "attribute")
-    else:
-        if any(link.node.kind == "noun" for link in noun.linked("modifier")):
-            predicate.cues.add("objectless")
-        sense = Sense(" ".join(["way", "of", *context.clauses.embedded(predicate, "ing")]), "abstract")
-    word = replace(noun.word, spellings=(sense.english,), part="noun", senses=(sense,), source="entry")
-    return replace(noun, word=word, links=[link for link in noun.links if link is not derived[0]])
-
-
-def _derived(context: Context, noun: Node, predicate: Node, marker: str) -> NounPhrase:
-    """畳み方 is "how to fold", and what 〜の puts before it is the verb's object, or else its subject."""
-    variant = context.knowledge.constructions.select(marker, {predicate.word.part})
-    others = [link for link in noun.links if link.node is not predicate and link.relation != "conjunct"]
-    if predicate.word.part == "adjective":
-        phrases = [context.nouns.focused(link, Place("subject")) for link in others] or [NounPhrase.of_pronoun("it")]
-        last = phrases[-1]
-        verb = "am" if last.person == 1 and not last.plural else "are" if last.plural or last.person == 2 else "is"
-        template = tuple(verb if word == "is" else word for word in variant.template)
-        return NounPhrase(fill(template, predicate.word.senses[0].english.split(), _joined(phrases)))
-    doer = next((link for link in others if link.node.word.is_a("person")), None)
-    if doer and (doer.node.word.is_a("participant") or "O" not in predicate.roles or len(others) > 1):
-        others.remove(doer)
-        predicate.roles[predicate.subject_slot] = Link("subject", doer.node)
-    else:
-        doer = None
-    if others and "O" in predicate.roles:
-        predicate.roles["O"] = Link("object", others.pop().node)
-    elif others and not doer:
-        doer = others.pop()
-        predicate.roles[predicate.subject_slot] = Link("subject", doer.node)
-    elif others:
-        predicate.cues.add("objectless")
-    form = "finite" if doer else variant.options.get("form", "base")
-    inner = context.clauses.embedded(predicate, form)
-    phrases = [context.nouns.focused(link) for link in others]
-    return NounPhrase(fill(("the", "way", "_", "*") if doer else variant.template, inner, _joined(phrases)))
-
-
-def _joined(phrases: list[NounPhrase]) -> list[str]:
-    return [word for phrase in phrases for word in phrase.words]

@@ -11,11 +11,12 @@ from transfer.generation import marking, quantities
 from transfer.generation.adverbs import adverb_words
 from transfer.generation.articles import Form, has_name, head_word, is_plural, noun_form
 from transfer.generation.context import Context, Place
+from transfer.generation.derived_nouns import as_plain_noun
 from transfer.generation.formal_nouns import formal_phrase, named_role, partitive, position_phrase, with_light_head
 from transfer.generation.heads import can_deny, head_words, in_polarity
 from transfer.generation.lists import coordinated, listing
 from transfer.generation.modifiers import gather
-from transfer.generation.nominal_clauses import as_plain_noun, nominal_clause
+from transfer.generation.nominal_clauses import nominal_clause
 from transfer.generation.noun_parts import Modifiers, is_determined, must_follow
 from transfer.generation.numbers import number_phrase
 from transfer.generation.pronouns import described_pronoun, personal_pronoun, restored, stand_in
@@ -57,7 +58,7 @@ class Nouns:
             return NounPhrase.of_pronoun(context.pronouns[node].subject)
         context.said.add(node)
         context.pronouns[node] = stand_in(node, node.word.senses[0], plural=False)
-        place, noun = listing(context, node, place), as_plain_noun(context, node)
+        place, noun = listing(context, node, place), as_plain_noun(context, node, place)
         phrase = nominal_clause(context, noun, place) or self._noun(noun, place)
         phrase = coordinated(context, node, phrase, place)
         context.pronouns[node] = phrase.stand_in

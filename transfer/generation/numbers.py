@@ -7,7 +7,7 @@ from transfer.english.phrases import NounPhrase
 from transfer.generation import quantities
 from transfer.generation.context import Context, Place
 from transfer.generation.heads import affixed
-from transfer.generation.noun_parts import Modifiers
+from transfer.generation.noun_parts import Modifiers, is_determined
 
 
 def number_phrase(context: Context, node: Node, modifiers: Modifiers, place: Place) -> NounPhrase:
@@ -20,6 +20,8 @@ def number_phrase(context: Context, node: Node, modifiers: Modifiers, place: Pla
     words = affixed(context, node, found.words)
     if words[:1] == ["the"] and (modifiers.before or modifiers.determiner):
         words, modifiers.determiner = words[1:], modifiers.determiner or ["the"]
+    elif is_determined(words) and modifiers.determiner == ["the"]:
+        modifiers.determiner = []
     words = [*modifiers.outer, *modifiers.determiner, *modifiers.before, *words, *modifiers.following()]
     if "own" in word.options and not modifiers.determiner:
         subject = place.predicate.subject if place.predicate else None

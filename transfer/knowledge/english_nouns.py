@@ -9,9 +9,19 @@ _PATH = Path(__file__).parent.parent / "data" / "english-nouns.toml"
 
 
 @cache
+def _qualities() -> dict[str, str]:
+    return dict(read_table(_PATH)["qualities"])
+
+
+def quality_noun(adjective: str) -> str | None:
+    """The noun for an adjective's quality, where it is not made with -ness."""
+    return _qualities().get(adjective)
+
+
+@cache
 def _kinds() -> dict[str, frozenset[str]]:
     found: dict[str, frozenset[str]] = {}
-    for kind, nouns in read_table(_PATH).items():
+    for kind, nouns in read_table(_PATH)["kinds"].items():
         for noun in nouns.split():
             found[noun] = found.get(noun, frozenset()) | {f"kind:{kind}"}
     return found
