@@ -64,7 +64,8 @@ def noun_form(context: Context, node: Node, sense: Sense, place: Place, modifier
     after_a_lot_of = "plural" in place.styles or (place.governor == "of" and place.slot and "generic" in place.styles)
     if after_a_lot_of and not modifiers.determiner:
         return Form("", is_countable(sense, node.word.source))
-    particular = modifiers.wh or modifiers.following() or modifiers.described
+    alone = "subject:speaker" in place.facts and "subject:we" not in place.facts
+    particular = alone or modifiers.wh or modifiers.following() or modifiers.described
     if place.governor == "be" and particular and "generic" not in place.styles and not modifiers.plural:
         place = place._replace(styles={*place.styles, "singular"})
     return _settled_form(context, node, sense, place, modifiers, _usual_form(node, sense, place, modifiers))

@@ -44,7 +44,7 @@ def named_role(node: Node, sense: Sense) -> Node | None:
     if not links or links[-1].node.kind != "noun" or links[-1].inner_particle or links[-1].node.linked("conjunct"):
         return None
     role, particle = links[-1].node, links[-1].particle
-    common = role.word.options.keys().isdisjoint(("name", "pronoun", "own")) and not role.word.number
+    common = role.word.options.keys().isdisjoint(("name", "pronoun")) and not role.word.number
     is_role = sense.english == "person" and particle == "の" and common and role.word.is_a("person")
     if not (is_role or ("nominalizer" in sense.options and particle == "called")):
         return None
@@ -76,6 +76,8 @@ def with_light_head(modifiers: Modifiers, article: Words, words: Words, place: P
         return [opening[0] + "thing", *before]
     if opening in _INDEFINITE and head == ["thing"] and not before and modifiers.following() and not modifiers.outer:
         return ["something" if place.facts.isdisjoint(("negative", "question")) else "anything"]
+    if opening[-1:] == ["of"] and words in (["one"], ["ones"]):
+        return [*opening, words[0].replace("one", "thing")]
     if opening in _INDEFINITE and words == ["one"]:
         return words
     if opening in _INDEFINITE and words[:1] == ["other"]:

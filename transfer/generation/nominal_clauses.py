@@ -61,6 +61,8 @@ def _wants_a_thing(place: Place) -> bool:
 
 def _free_relative(context: Context, noun: Node, predicate: Node, place: Place) -> NounPhrase | None:
     """ "What I bought". None where English needs a noun: something to read, the ones that are cheap."""
+    if predicate.word.options.get("of") == "weather" and len(predicate.dependents()) == 1 and not predicate.marks:
+        return NounPhrase([*predicate.word.senses[0].english.split(), "weather"])
     stressed = place.predicate.roles.get("X") if place.predicate and "cleft" in noun.cues else None
     is_subject = trace_slot(predicate) == context.clauses.subject_slot(predicate)
     described = is_subject and predicate.word.part != "verb"

@@ -78,14 +78,10 @@ class Nouns:
         if "modifier" in sense.options and not node.links:
             return sense.options["modifier"].split()
         modifiers = gather(self._context, node, sense, _NOWHERE)
-        words = [
-            *modifiers.outer,
-            *modifiers.determiner,
-            *modifiers.before,
-            *head_words(self._context, node, sense, False),
-            *modifiers.following(),
-        ]
-        return words[1:] if words[:1] == ["the"] else words
+        head = head_words(self._context, node, sense, False)
+        return [
+            word for word in (*modifiers.outer, *modifiers.determiner, *modifiers.before, *head) if word != "the"
+        ] + (modifiers.following())
 
     def _noun(self, node: Node, place: Place) -> NounPhrase:
         context, number = self._context, node.word.number
@@ -115,7 +111,7 @@ class Nouns:
         if context.register != "spoken" and "written" in options:
             sense = replace(sense, english=options["written"])
         head = head_words(self._context, node, in_polarity(sense, place, denies), form.plural)
-        words = [*modifiers.before, *head]
+        words = ["the", *modifiers.before, *head[1:]] if head[:1] == ["the"] else [*modifiers.before, *head]
         if has_name(node) and node.word.is_a("person") and "name" not in options:
             # 田中部長 is "Manager Tanaka".
             words = [*(word.capitalize() for word in head), *modifiers.before]
@@ -125,6 +121,7 @@ class Nouns:
         article = [] if determined else self._article(node, form, place, words)
         plural = form.plural or is_plural(sense, node.word.source)
         words = with_light_head(modifiers, article, words, place)
+        plural &= words[:1] not in (["something"], ["anything"])
         return NounPhrase(
             [*modifiers.outer, *modifiers.count, *words, *modifiers.following(plural=plural)],
             plural,

@@ -43,6 +43,8 @@ def amount(word: Word, *, attributive: bool = False, alone: bool = False) -> Cou
         inflection.plural(item[:-1]) if item.endswith("*") and plural and not attributive else item.rstrip("*")
         for item in english.replace("#", digits).split()
     ]
+    if words[:2] == ["every", "a"]:
+        del words[1]
     return Count(words, plural, wh=value == "?")
 
 

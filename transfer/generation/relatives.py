@@ -5,7 +5,7 @@ from collections.abc import Set
 from jpsg.lexicon.words import NO_WORD, Sense, Word
 from jpsg.meaning import Link, Node
 from transfer.english.clause import Clause
-from transfer.english.phrases import NounPhrase, Words, fill
+from transfer.english.phrases import NounPhrase, Words, fill, whether
 from transfer.english.realization import realize
 from transfer.generation.context import Context
 from transfer.generation.facts import about, noun_facts
@@ -23,14 +23,21 @@ def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, fo
     for quality in split_qualities(context, predicate, noun):
         add_relative(context, quality, noun, sense, found)
     settle_trace(context, predicate, noun, sense)
-    if adjective := _prenominal(context, predicate):
+    if adjective := _prenominal(context, predicate, noun):
         _add_adjective(predicate, adjective, found)
+        _add_admirer(predicate, noun)
+        return
+    if "question" in predicate.cues and not trace_slot(predicate):
+        asked = whether(context.clauses.quoted(predicate))
+        found.after += fill(context.knowledge.constructions.select("question-before-noun", set()).template, asked)
         return
     facts = _facts(context, predicate, noun, sense)
     variant = context.variant("relative-clause", facts, predicate)
     form = variant.options.get("form", "finite")
     if "existential" in facts and trace_slot(predicate):
         del predicate.roles["X"]
+    if form == "to" and "potential" in predicate.marks and "potential" not in context.clauses.frame(predicate).endings:
+        predicate.marks.remove("potential")
     if form == "whose" and predicate.subject:
         predicate.subject.links = [link for link in predicate.subject.links if link.relation != "owner"]
         predicate.subject.links.insert(0, Link("determiner", Node("determiner", _WHOSE)))
@@ -57,10 +64,15 @@ def _facts(context: Context, predicate: Node, noun: Node, sense: Sense) -> set[s
     facts = about("main", noun_facts(noun, sense.semantic_class) | noun_kinds(sense.english))
     facts |= context.clauses.facts(predicate, "relative")
     trace, slot = trace_slot(predicate), context.clauses.subject_slot(predicate)
+    frame = context.clauses.frame(predicate)
+    if frame.negative:
+        # 少ない is "there aren't many", and a shortened clause would lose the "not".
+        facts.add("negative")
+    if frame.modal:
+        facts.add("modal")
     facts.add("trace:none" if trace is None else "trace:subject" if slot == trace else "trace:other")
     if not slot:
         facts.discard("subject:dropped")
-        frame = context.clauses.frame(predicate)
         facts.add("existential" if frame.subject.before == ("there",) and trace in (None, "X") else "impersonal")
     elif (subject := predicate.roles.get(slot)) and subject.node.kind == "noun":
         facts.add("subject:said")
@@ -109,7 +121,15 @@ def _add_adjective(predicate: Node, adjective: Words, found: Modifiers) -> None:
         found.definite = True
 
 
-def _prenominal(context: Context, predicate: Node) -> Words:
+def _add_admirer(predicate: Node, noun: Node) -> None:
+    """好きな季節 is the favorite season of whoever likes it."""
+    subject = predicate.subject
+    known = subject is not None and subject.referent is not None and subject.referent.kind in ("speaker", "addressee")
+    if subject and known and trace_slot(predicate) and not noun.linked("owner"):
+        noun.links = [*noun.links, Link("owner", subject)]
+
+
+def _prenominal(context: Context, predicate: Node, noun: Node) -> Words:
     """A relative clause that is no more than an adjective, which English puts before the noun."""
     overt = [link for link in predicate.dependents() if link.node.kind not in ("gap", "trace")]
     if any(link.relation != "adverb" for link in overt):
@@ -119,5 +139,10 @@ def _prenominal(context: Context, predicate: Node) -> Words:
     if not _SILENT_MARKS.issuperset(set(predicate.marks) - (predicate.valency.endings if predicate.valency else set())):
         return []
     if "past" in predicate.marks and predicate.word.part != "verb":
+        return []
+    verb = context.clauses.frame(predicate).verb
+    vague = "formal" in noun.word.options or noun.word.senses[0].english == "person"
+    if trace_slot(predicate) not in (None, "S") and (verb == "want" or (vague and verb != "be")):
+        # "People you like" and "things you want", rather than "favorite people" and "wanted things".
         return []
     return context.clauses.attribute(predicate)

@@ -61,6 +61,9 @@ def take_object(predicate: Node, noun: Node) -> None:
         if link and link.node.kind == "gap" and slot != predicate.subject_slot:
             link.node = _trace(noun)
             return
+    open_slot = predicate.valency and predicate.valency.slot("X") and "X" not in predicate.roles
+    if open_slot and noun.word.options.get("thing") == "ones":
+        predicate.roles["X"] = Link("outer", _trace(noun))
 
 
 def is_chained(context: Context, predicate: Node, facts: Set[str]) -> bool:
@@ -87,6 +90,8 @@ def _is_mistaken(context: Context, predicate: Node, slot: str, noun: Node, kinds
         if slot == subject:
             return "O" in predicate.roles or not {"negative", "become"}.isdisjoint(predicate.marks)
         return not classes & {"timing", "attitude"} if slot == "O" else frame.subject.slot != "S"
+    if slot == subject and "potential" in predicate.marks and any(map(noun.word.is_a, ("work", "place", "activity"))):
+        return True
     if slot == subject and (noun.word.is_a("activity") or noun.word.is_a("place")) and "O" not in predicate.roles:
         doer = frame.slot(slot)
         if doer and doer.classes and all(CLASSES.is_a(name, "animate") for name in doer.classes):
