@@ -38,7 +38,10 @@ def role_name(predicate: Node, slot: str) -> str:
 
 def restrictions(predicate: Node, slot: str) -> tuple[list[str], list[str]]:
     """The classes that the slot allows in the best frame, and in its rivals."""
-    if slot in (DOER, AFFECTED) or (slot == "S" and DOER in predicate.roles):
+    if slot == DOER and "wish" in predicate.cues:
+        # One can wish for the weather to clear as well as for someone to come.
+        slot = "S"
+    elif slot in (DOER, AFFECTED) or (slot == "S" and DOER in predicate.roles):
         return ["agent", "animate"], []
     found = [
         list(named.classes or [ANYTHING]) if valency and (named := valency.slot(slot)) else []

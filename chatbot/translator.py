@@ -217,7 +217,9 @@ class Conversation:
     ) -> Sentence:
         unknown = tuple(node.word.lemma for node in parse.meaning.walk() if node.word.source == "unknown")
         analysis = explanation.analysis(parse) if explain else None
-        english, spans = self._translator._generator.sentence(parse.meaning, source.ending or ".")
+        english, spans = self._translator._generator.sentence(
+            parse.meaning, source.ending or ".", in_dialogue=self._count > 1
+        )
         shift = len(source.leader) + 1 if source.leader else 0
         spans = {gap: (start + shift, end + shift) for gap, (start, end) in spans.items()}
         filled = (found for found in resolutions if not found.referent.absent)

@@ -11,6 +11,8 @@ from jpsg.valency import Slot, class_fit
 from transfer import counts
 
 _COUNTED_PARTS = ("noun", "verb", "adjective", "adverb")
+# The entries were written for chat, so there another answer must beat theirs by this many log odds.
+_HEAD_START = 0.4
 _COOCCURRENCE_WEIGHT = 0.35
 # An entry lists the everyday sense first on purpose, which JMdict does not.
 _PER_LATER_ENTRY_SENSE = 1.5
@@ -85,15 +87,15 @@ class Chooser:
             return candidates[0][0]
         return max(candidates, key=lambda pair: pair[1] + self.association(pair[0].english, neighbors))[0]
 
-    def decide(self, decision: Decision, head_start: float) -> str:
-        """Another answer must beat the usual one by `head_start`, in log odds."""
+    def decide(self, decision: Decision, *, talk: bool) -> str:
+        """By the weights learned from chat, or else by those from textbook sentences."""
         allowed = decision.allowed
-        scores = {a: weight for a, weight in counts.preferences(decision.key) if allowed is None or a in allowed}
-        if not scores or not self.cooccurrence:
+        scores = {a: weight for a, weight in counts.preferences(decision.key, talk) if allowed is None or a in allowed}
+        if not self.cooccurrence or scores.keys() <= {decision.usual}:
             return decision.usual
-        scores[decision.usual] = scores.get(decision.usual, 0) + head_start
+        scores[decision.usual] = scores.get(decision.usual, 0) + _HEAD_START * talk
         for feature in decision.features:
-            for answer, weight in counts.preferences(feature):
+            for answer, weight in counts.preferences(feature, talk):
                 if answer in scores:
                     scores[answer] += weight
         return max(scores, key=scores.__getitem__)

@@ -13,6 +13,7 @@ COOCCURRENCES = SortedTable(_LEARNED / "cooccurrences.tsv.gz")
 NOUN_FORMS = SortedTable(_LEARNED / "noun-forms.tsv.gz")
 PREPOSITIONS = SortedTable(_LEARNED / "place-prepositions.tsv.gz")
 PREFERENCES = SortedTable(_LEARNED / "preferences.tsv.gz")
+CHAT_PREFERENCES = SortedTable(_LEARNED / "chat-preferences.tsv.gz")
 FRAMES = SortedTable(_LEARNED / "frames.tsv.gz")
 
 FORMS = ("a", "the", "bare", "own", "plural", "the-plural", "own-plural")
@@ -67,9 +68,9 @@ def _smoothed(key: str, prior: Sequence[float]) -> list[float]:
 
 
 @lru_cache(maxsize=10_000)
-def preferences(feature: str) -> tuple[tuple[str, float], ...]:
+def preferences(feature: str, talk: bool) -> tuple[tuple[str, float], ...]:
     """What a feature of a decision adds to the log odds of each answer."""
-    fields = PREFERENCES.fields(feature)
+    fields = (CHAT_PREFERENCES if talk else PREFERENCES).fields(feature)
     return tuple(zip(fields[::2], map(float, fields[1::2]), strict=True)) if fields else ()
 
 

@@ -21,18 +21,18 @@ class Generator:
         # A noun is forgotten here when the last antecedent stack lets go of it.
         self._pronouns: WeakKeyDictionary[Node, Pronoun] = WeakKeyDictionary()
 
-    def sentence(self, meaning: Meaning, ending: str = ".") -> Text:
+    def sentence(self, meaning: Meaning, ending: str = ".", *, in_dialogue: bool = False) -> Text:
         """`ending` is the source's final punctuation. The text's spans are keyed by gap."""
-        return join(self._context(meaning).utterances.sentence(meaning.parts, meaning.breaks, ending))
+        return join(self._context(meaning, in_dialogue).utterances.sentence(meaning.parts, meaning.breaks, ending))
 
     def label(self, meaning: Meaning) -> str:
         """The English for a word on its own, with no article or capital."""
-        nouns = self._context(meaning).nouns
+        nouns = self._context(meaning, in_dialogue=True).nouns
         return " ".join(word for part in meaning.parts for word in nouns.compound_words(part.node))
 
-    def _context(self, meaning: Meaning) -> Context:
+    def _context(self, meaning: Meaning, in_dialogue: bool) -> Context:
         context = Context(self._knowledge, self._chooser, self._pronouns, set(meaning.walk()))
-        context.register = register_of(meaning)
+        context.register = "spoken" if in_dialogue else register_of(meaning)
         context.tense = "past" if meaning.parts and "past" in meaning.parts[-1].node.marks else "present"
         context.clauses, context.nouns, context.utterances = Clauses(context), Nouns(context), Utterances(context)
         return context

@@ -41,7 +41,7 @@ def test_weights_follow_the_evidence_and_rare_answers_are_left_out():
     def seen(answer, noun, times):
         return [Example("preposition で = in", "in", answer, [f"preposition {noun}"], None)] * times
 
-    rows = preference_rows([*seen("in", "town", 20), *seen("on", "island", 10), *seen("under", "bridge", 1)])
+    rows = preference_rows([*seen("in", "town", 20), *seen("on", "island", 10), *seen("under", "bridge", 1)], {})
     island = dict(zip(rows["preposition island"][::2], map(float, rows["preposition island"][1::2]), strict=True))
     assert rows["preposition で = in"][::2] == ["in", "on"]
     assert island["on"] > 1

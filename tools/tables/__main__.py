@@ -46,7 +46,7 @@ def rebuild(steps: list[str], tanaka: Path, juman: Path, wordnet_folder: Path, s
         write_table(counts.TRANSLATIONS.path, translation_rows(aligned))
         write_table(counts.FRAMES.path, frame_rows(aligned, Dictionary()))
     if "preferences" in steps:
-        write_table(counts.PREFERENCES.path, preference_rows(list(examples(corpus()[HELD_OUT:]))))
+        write_table(counts.PREFERENCES.path, preference_rows(list(examples(corpus()[HELD_OUT:])), {}))
 
 
 def main() -> None:

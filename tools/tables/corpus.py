@@ -36,15 +36,19 @@ def read_corpus(path: Path, scratch: Path) -> list[Pair]:
     """The pairs of a gzipped `Japanese TAB English` file. Tagging takes minutes, so its result is kept in scratch."""
     data = path.read_bytes()
     pairs = [line.split("\t")[:2] for line in gzip.decompress(data).decode().splitlines()]
-    tagged = scratch / f"tagged-{hashlib.sha256(data).hexdigest()[:16]}.txt"
-    if not tagged.exists():
+    kept = scratch / f"tagged-{hashlib.sha256(data).hexdigest()[:16]}.txt"
+    if not kept.exists():
         print(f"Tagging {len(pairs):,} English sentences...", file=sys.stderr)
         text = "".join(_tag(english) + "\n" for _, english in pairs)
         scratch.mkdir(parents=True, exist_ok=True)
-        tagged.with_suffix(".partial").write_text(text, encoding="utf-8")
-        tagged.with_suffix(".partial").replace(tagged)
-    lines = tagged.read_text(encoding="utf-8").splitlines()
+        kept.with_suffix(".partial").write_text(text, encoding="utf-8")
+        kept.with_suffix(".partial").replace(kept)
+    lines = kept.read_text(encoding="utf-8").splitlines()
     return [Pair(pair[0], [_word(item) for item in line.split()]) for pair, line in zip(pairs, lines, strict=True)]
+
+
+def tagged(sentence: str) -> list[Word]:
+    return [_word(item) for item in _tag(sentence).split()]
 
 
 @cache

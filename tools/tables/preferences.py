@@ -1,7 +1,7 @@
 """Learn the weights of the generator's decisions: translate the corpus, and see what its translators chose."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -20,12 +20,16 @@ from .corpus import Pair, Word
 HELD_OUT = 8000
 _LONGEST_SENTENCE = 45  # characters; a longer one is slow, and more often misread
 _LEAST_USES = 3  # of an answer in its situation
+_KEY_MARK = " = "
 _LEAST_SHARE = 0.01
 _LEAST_TOGETHER = 2  # uses of an answer with a feature
 _ROUNDS = 80
 _STEP = 0.6
 _SHRINKAGE = 0.7
 _SMALLEST_WEIGHT = 0.15
+
+# For each feature, the weight that it gives each answer.
+Rows = Mapping[str, Mapping[str, float]]
 
 
 class Example(NamedTuple):
@@ -43,7 +47,7 @@ class Copyist(Chooser):
     translation: list[Word] = field(default_factory=list)
     examples: list[Example] = field(default_factory=list)
 
-    def decide(self, decision: Decision, head_start: float) -> str:
+    def decide(self, decision: Decision, *, talk: bool) -> str:
         found = answer(decision, self.translation)
         if found is not None:
             allowed = None if decision.allowed is None else frozenset(decision.allowed)
@@ -62,11 +66,26 @@ def examples(corpus: Sequence[Pair]) -> Iterator[Example]:
             copyist.examples.clear()
 
 
-def preference_rows(found: Sequence[Example]) -> dict[str, list[str]]:
+def preference_rows(found: Sequence[Example], start: Rows) -> dict[str, list[str]]:
+    """What is learned is added to `start`."""
     by_kind = defaultdict(list)
     for example in found:
         by_kind[example.key.partition(" ")[0]].append(example)
-    return {key: row for same in by_kind.values() for key, row in _rows(same).items()}
+    weights = {feature: dict(row) for feature, row in start.items() if _KEY_MARK not in feature}
+    for same in by_kind.values():
+        for (feature, one), weight in _learned(same, start):
+            row = weights.setdefault(feature, {})
+            row[one] = row.get(one, 0) + weight
+    rows = {
+        feature: [
+            field
+            for one in sorted(row)
+            if _KEY_MARK in feature or abs(row[one]) >= _SMALLEST_WEIGHT
+            for field in (one, f"{row[one]:.1f}")
+        ]
+        for feature, row in weights.items()
+    }
+    return {feature: fields for feature, fields in rows.items() if fields}
 
 
 def _open_answers(found: Sequence[Example]) -> dict[str, list[str]]:
@@ -82,7 +101,7 @@ def _open_answers(found: Sequence[Example]) -> dict[str, list[str]]:
     return answers
 
 
-def _rows(found: Sequence[Example]) -> dict[str, list[str]]:
+def _learned(found: Sequence[Example], start: Rows) -> Iterator[tuple[tuple[str, str], float]]:
     answers = _open_answers(found)
     found = [example for example in found if example.answer in answers.get(example.key, ())]
     together = Counter((feature, example.answer) for example in found for feature in example.features)
@@ -93,9 +112,10 @@ def _rows(found: Sequence[Example]) -> dict[str, list[str]]:
         numbers[feature][one] = number
     # A line is one answer to one example.
     used: list[int] = []
-    sizes, owners, right = [], [], []
+    sizes, owners, right, offsets = [], [], [], []
     for index, example in enumerate(found):
         known = [numbers[feature] for feature in (example.key, *example.features) if feature in numbers]
+        given = [start[feature] for feature in example.features if feature in start]
         for one in answers[example.key]:
             if example.allowed is None or one in example.allowed or one == example.usual:
                 line = [row[one] for row in known if one in row]
@@ -103,22 +123,24 @@ def _rows(found: Sequence[Example]) -> dict[str, list[str]]:
                 sizes.append(len(line))
                 owners.append(index)
                 right.append(one == example.answer)
-    weights = _fit(np.array(used, int), np.array(sizes, int), np.array(owners, int), np.array(right, float), len(pairs))
-    rows: defaultdict[str, list[str]] = defaultdict(list)
-    for (feature, one), weight in sorted(zip(pairs, weights.tolist(), strict=True)):
-        if feature in answers or abs(weight) >= _SMALLEST_WEIGHT:
-            rows[feature] += [one, f"{weight:.1f}"]
-    return rows
+                offsets.append(sum(row.get(one, 0) for row in given))
+    lines = np.array(used, int), np.array(sizes, int), np.array(owners, int), np.array(right, float)
+    return zip(pairs, _fit(*lines, np.array(offsets, float), len(pairs)).tolist(), strict=True)
 
 
 def _fit(
-    used: NDArray[np.int64], sizes: NDArray[np.int64], owners: NDArray[np.int64], right: NDArray[np.float64], count: int
+    used: NDArray[np.int64],
+    sizes: NDArray[np.int64],
+    owners: NDArray[np.int64],
+    right: NDArray[np.float64],
+    offsets: NDArray[np.float64],
+    count: int,
 ) -> NDArray[np.float64]:
     """Multinomial logistic regression with a Gaussian prior, by AdaGrad."""
     weights, squares = np.zeros(count), np.ones(count)
     starts = np.cumsum(sizes) - sizes
     for _ in range(_ROUNDS if count else 0):
-        odds = np.exp(np.add.reduceat(weights[used], starts))
+        odds = np.exp(offsets + np.add.reduceat(weights[used], starts))
         errors = right - odds / np.bincount(owners, odds)[owners]
         gradient = np.bincount(used, np.repeat(errors, sizes), count) - _SHRINKAGE * weights
         squares += gradient**2

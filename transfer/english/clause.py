@@ -122,6 +122,8 @@ class Clause:
             self.degree, self.quality = [*self.degree, "the", inflection.superlative(self.quality)], ""
         elif form == "equal":
             self.degree.append("as")
+        elif self.quality and self.complements[:1] in (["out"], ["up"], ["down"]):
+            self.degree.append("more")
         elif self.quality:
             self.degree, self.quality = [*self.degree, inflection.comparative(self.quality)], ""
 

@@ -12,6 +12,7 @@ from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
 from transfer.generation.wording import reworded_adverb
 
+_COORDINATORS = ("and", "but", "so")
 _UNMARKED = {"subject": "as-for", "object": "as-for", "outer": "as-for", "time": "at-time", "amount": "by-amount"}
 
 
@@ -42,6 +43,9 @@ def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place
         # Inside a noun phrase, nothing can be set off in front.
         tail.times += [word for word in (*early, *late) if word != ","]
         early, late = [], []
+    if late[:1] and late[0] in _COORDINATORS and linked[-1:] and linked[-1] in _COORDINATORS:
+        # In 〜し、でも, the conjunction says how the two clauses relate.
+        linked = linked[:-1]
     clause.front, clause.scene = [], 0
     clause.open_with(early, len(early))
     clause.open_with(linked, scene)

@@ -29,6 +29,8 @@ class Arguments:
     def add(self, node: Node, frame: Frame, clause: Clause, place: Place) -> list[NounPhrase]:
         if _introduces(node, frame):
             frame = replace(frame, subject=Piece(("there",)), rest=(frame.subject, *frame.rest))
+        elif _has_no_owner(node, frame):
+            frame = replace(frame, subject=Piece(("there",)), verb="be")
         subject_piece, rest = frame.subject, list(frame.rest)
         if subject_piece.before == ("there",) and rest and is_definite(node.roles.get(rest[0].slot), node):
             subject_piece = rest.pop(0)
@@ -121,7 +123,7 @@ class Arguments:
         governor = piece.before[-1] if piece.before else "there" if existential else frame.verb
         slot = frame.slot(piece.slot)
         if link.node.kind == "gap" and governor == "there":
-            return None
+            return NounPhrase(["any" if not place.facts.isdisjoint(("negative", "question")) else "some"])
         if (
             link.node.kind == "gap"
             and piece.before[-1:]
@@ -228,6 +230,13 @@ def is_definite(link: Link | None, predicate: Node) -> bool:
     return place is not None and (
         known or ("topic" in link.focus and ("question" not in predicate.cues or place.node.asks))
     )
+
+
+def _has_no_owner(node: Node, frame: Frame) -> bool:
+    """What nobody in particular has, there is."""
+    referent = node.subject.referent if node.subject else None
+    unowned = referent is not None and referent.kind == "generic" and not referent.people
+    return unowned and frame.verb == "have" and "state" in frame.flags and [p.slot for p in frame.rest] == ["O"]
 
 
 def _introduces(node: Node, frame: Frame) -> bool:

@@ -8,7 +8,6 @@ from jpsg.meaning import Node
 from jpsg.valency import Slot
 from transfer.choice import Chooser, Decision, Mention
 from transfer.english.phrases import Pronoun
-from transfer.generation.register import head_start
 from transfer.knowledge.base import Knowledge
 from transfer.knowledge.constructions import Variant
 
@@ -50,7 +49,7 @@ class Context:
     utterances: "Utterances" = field(init=False)
 
     def decide(self, decision: Decision) -> str:
-        return self.chooser.decide(decision, head_start(decision.kind, self.register))
+        return self.chooser.decide(decision, talk=self.register == "spoken")
 
     def variant(self, name: str, facts: Set[str], node: Node) -> Variant:
         """A construction's English for this node, chosen among the wordings that its entry offers."""

@@ -53,7 +53,7 @@ def noun_sense(context: Context, node: Node, place: Place) -> Sense:
         evidence += [f"{word.lemma} near {other.word.lemma}" for other in others if other is not node]
     # An entry knows talk better than a textbook does.
     allowed = (
-        [other.english for other in word.senses] if word.source == "entry" and context.register != "plain" else None
+        [other.english for other in word.senses] if word.source == "entry" and context.register == "polite" else None
     )
     about = [Mention(word, sense.english)]
     english = context.decide(Decision("noun", sense.english, word.lemma, evidence, about, allowed))
@@ -91,8 +91,7 @@ def reworded_adverb(context: Context, node: Node, place: Place) -> Node:
 
 def reworded_frame(context: Context, node: Node, frame: Frame) -> Frame:
     """The frame with another verb or adjective, and the preposition that this gives its first complement."""
-    if context.register != "plain" and any(map(context.knowledge.has_frames, node.word.spellings)):
-        # Written frames are made for talk, and know it better than a textbook does.
+    if context.register == "polite" and any(map(context.knowledge.has_frames, node.word.spellings)):
         return frame
     start = next((index for index, piece in enumerate(frame.rest) if piece.slot), len(frame.rest))
     fixed, slots = [word for piece in frame.rest[:start] for word in piece.before], frame.rest[start:]
