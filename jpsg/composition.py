@@ -10,7 +10,7 @@ from jpsg.parsing.chart import Edge
 from jpsg.parsing.phrases import Phrase
 from jpsg.semantic_classes import ANYTHING
 from jpsg.valency import COPULA
-from jpsg.verb_classes import belongs
+from jpsg.word_classes import belongs
 
 _KINDS = {
     "verb": "predicate",
@@ -178,9 +178,7 @@ def _take_call(predicate: Node) -> Link | None:
         return None
     if first.particle == "and" and belongs(node.word, "calls"):
         first.relation = "utterance"
-    elif not first.particle and "name" in node.word.options and node.word.is_a("person") and _spares(predicate, first):
-        if "floats" in node.word.options:
-            return None
+    elif not first.particle and _can_be_called(node.word) and _spares(predicate, first):
         first.relation = "fragment"
     else:
         return None
@@ -188,6 +186,12 @@ def _take_call(predicate: Node) -> Link | None:
     return first
 
 
+def _can_be_called(word: Word) -> bool:
+    named = "name" in word.options and word.is_a("person") and "floats" not in word.options
+    return named or belongs(word, "addressed")
+
+
 def _spares(predicate: Node, name: Link) -> bool:
     others = (link for link in predicate.linked("subject") if link is not name)
-    return not predicate.cues.isdisjoint(("request", "proposal")) or any(link.node.word.is_a("person") for link in others)
+    spoken = any(link.particle == "が" or link.node.word.is_a("person") for link in others)
+    return spoken or not predicate.cues.isdisjoint(("request", "proposal"))

@@ -7,7 +7,7 @@ from jpsg.lexicon.words import Word
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import ANYTHING, CLASSES
 from jpsg.valency import CLASS_FIT, COPULA, FIXED, UNKNOWN_FIT, Slot, Valency, class_fit, fit
-from jpsg.verb_classes import belongs
+from jpsg.word_classes import belongs
 
 # Stands for an adjective in its 〜く or 〜に form.
 _MANNER = "く"
@@ -22,6 +22,8 @@ _CLAUSE_AS_NOUN = 1.0
 _THIRD_PERSON_WISH = 1.5
 _THING_AS_AGENT = 0.5
 _SUBJECT_WITHOUT_OBJECT = 2.0
+_PERSON_AS_OBJECT = 1.2
+_TOPIC_BEFORE_SUBJECT = 1.5
 _OTHERS_FEELING = 3.5
 _PLACE_AS_AGENT = 1.2
 _UNMARKED_RELATIONS = frozenset({"subject", "object", "outer"})
@@ -103,6 +105,13 @@ def _is_known_lifeless(word: Word) -> bool:
     return word.source == "entry" and word.is_a("inanimate") and not word.is_a("agent") and not word.is_a("device")
 
 
+def _is_no_creature(link: Link, predicate: Node) -> bool:
+    """の can stand for one (大きいのが泳ぐ), but not in 会うのは恥ずかしい or 遅れたのは雨のせいだ."""
+    if link.node.kind == "trace":
+        return "lifeless" in link.node.cues
+    return "nominalizer" in link.node.word.options and not (link.particle == "が" and predicate.word.part == "verb")
+
+
 def _only_says_when(slot: Slot, word: Word, predicate: Node) -> bool:
     """A slot that takes anything still does not take the 9時に of 9時に行く."""
     timed = word.is_a("time") and (word.number is not None or "adverb" in word.options)
@@ -140,8 +149,13 @@ def _score(slot: Slot, link: Link, predicate: Node) -> float | None:
     score = fit(slot, word)
     if slot.name == "S" and not link.particle and _is_of_people(predicate) and _is_known_lifeless(word):
         return None
-    if slot.name == "S" and "lifeless" in link.node.cues and _acts_only_if_alive(slot):
+    if slot.name == "S" and _acts_only_if_alive(slot) and _is_no_creature(link, predicate):
         return None
+    if slot.name == "O" and link.node.kind == "trace" and score is not None and word.is_a("person"):
+        # 手放す人 is who lets go, unless the verb is one that is done to people.
+        others = any(other.particle in ("が", "の") for other in predicate.links) or predicate.word.part != "verb"
+        likely = others or _acts_only_if_alive(slot) or "want" in predicate.marks
+        return None if "acting" in link.node.cues else score if likely else score - _PERSON_AS_OBJECT
     if slot.name in ("X", "Y") and link.particle == "に" and _only_says_when(slot, word, predicate):
         return None
     if slot.name == "S" and not link.particle and _is_only_a_setting(slot, link, predicate):
@@ -172,11 +186,22 @@ def _score(slot: Slot, link: Link, predicate: Node) -> float | None:
     return score
 
 
+def _precedes_bare(topic: Link, links: Sequence[Link]) -> bool:
+    """In 私も肩こりひどい it is the stiffness that is bad."""
+    return bool(topic.focus) and any(
+        link.relation in _UNMARKED_RELATIONS
+        and not (link.particle or link.focus or link.node.word.is_a("time"))
+        and link.node.kind == "noun"
+        and link.node.position > topic.node.position
+        for link in links
+    )
+
+
 def _is_felt_about(slot: Slot, link: Link) -> bool:
     """Nobody reports what pilots feel: パイロット憧れる."""
     word = link.node.word
     kind = word.is_a("occupation") and not (link.node.marks or link.node.links) and link.node.kind == "noun"
-    return slot.name == "S" and kind and not link.particle
+    return slot.name == "S" and kind and not (link.particle or link.focus)
 
 
 def _can_be_object(score: float, link: Link) -> bool:
@@ -204,6 +229,8 @@ def match(valency: Valency, predicate: Node, links: Sequence[Link]) -> Match | N
         for index, (score, slot, link) in enumerate(pairs):
             if slot.name == "S" and objects <= {link} and _is_likelier_object(link, predicate):
                 pairs[index] = (score - _SUBJECT_WITHOUT_OBJECT, slot, link)
+    if predicate.word.part == "adjective" and len(valency.slots) == 1:
+        pairs = [(score - _TOPIC_BEFORE_SUBJECT * _precedes_bare(link, links), slot, link) for score, slot, link in pairs]
     if "feeling" in valency.flags and len(valency.slots) > 1:
         pairs = [(score - _OTHERS_FEELING * _is_felt_about(slot, link), slot, link) for score, slot, link in pairs]
     filled: dict[Slot, Link] = {}

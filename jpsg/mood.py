@@ -2,7 +2,7 @@
 
 from jpsg.meaning import Link, Node
 from jpsg.valency import is_voluntary
-from jpsg.verb_classes import belongs
+from jpsg.word_classes import belongs
 
 _OWN_WAY_OF_ASKING = frozenset({"question", "confirmation", "telling", "wondering", "request"})
 # With any other ending, a final て only trails off: 忘れちゃって, 疲れていて.

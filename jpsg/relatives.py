@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from jpsg.meaning import Link, Node, Referent
 from jpsg.valency import Valency
+from jpsg.word_classes import belongs
 
 
 def trace_of(noun: Node, clause: Node, valencies: Sequence[Valency]) -> Link | None:
@@ -13,6 +14,8 @@ def trace_of(noun: Node, clause: Node, valencies: Sequence[Valency]) -> Link | N
     options = noun.word.options
     if "of-a-thing" in noun.cues:
         trace.node.cues.add("lifeless")
+    if "existing" in noun.cues and not clause.linked("subject") and "want" not in clause.marks:
+        trace.node.cues.add("acting")
     if "met" in noun.cues and "negative" in clause.marks and not clause.links and _is_state_about(valencies):
         # One talks to 知らない人, people one doesn't know, but there are 知らない人, people who don't know.
         return replace(trace, particle="を")
@@ -29,8 +32,7 @@ def trace_of(noun: Node, clause: Node, valencies: Sequence[Valency]) -> Link | N
 
 
 def _is_state_about(valencies: Sequence[Valency]) -> bool:
-    slot = valencies[0].slot("O") if valencies else None
-    return slot is not None and "を" in slot.particles and not slot.classes and "state" in valencies[0].flags
+    return any("state" in valency.flags and valency.slot("O") for valency in valencies if "negative" in valency.endings)
 
 
 def prepare(link: Link, head: Node) -> None:
@@ -43,6 +45,8 @@ def prepare(link: Link, head: Node) -> None:
         noun.cues.add("cleft")
         if not any(other.node.word.is_a("animate") or other.node.asks for other in head.linked("complement")):
             noun.cues.add("of-a-thing")
+    if belongs(head.word, "exists") and belongs(noun.word, "anyone") and link.relation != "oblique":
+        noun.cues.add("existing")
     if link.relation in ("oblique", "modifier", "complement"):
         noun.cues.add("met")
     for clause in clauses:

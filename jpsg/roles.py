@@ -11,7 +11,7 @@ from jpsg.matching import ranked_matches
 from jpsg.meaning import AFFECTED, Link, Node
 from jpsg.regrouping import regroup
 from jpsg.valency import FIXED, Slot, Valency, fit
-from jpsg.voice import read_rareru
+from jpsg.voice import read_let_me, read_rareru
 
 DOER = "D"
 _NOMINALIZER = "の"
@@ -35,7 +35,7 @@ class RoleAssigner:
             drop_echo(node)
             gather_choices(node)
             join_proportion(node)
-            regroup(node, self._vocabulary.valencies(node.word))
+            regroup(node, self._vocabulary.valencies)
             self._nominalize_judged(node)
             node.links.sort(key=lambda link: link.node.position)
         for link in node.links:
@@ -61,6 +61,7 @@ class RoleAssigner:
         light_verbs.absorb(node, self._vocabulary, self.verb_of_noun)
         valencies = self._vocabulary.valencies(node.word)
         read_rareru(node, valencies, in_relative=modified is not None)
+        read_let_me(node, valencies)
         trace = relatives.trace_of(modified, node, valencies) if modified else None
         matches = ranked_matches(self._vocabulary, node, trace)
         best = matches[0]
@@ -73,11 +74,24 @@ class RoleAssigner:
         if "doer" in node.cues and "causative" not in best.valency.endings:
             self._take_doer(node, best)
         _take_count(node, best)
+        self._take_all(node, best)
         self._take_roles(node, best)
         for link in node.linked("subject", "object", "outer"):
             # A topic that no slot takes is likeliest a setting: こちらは雨が降っている.
             if places := tuple(sense for sense in link.node.word.senses if sense.semantic_class == "place"):
                 link.node.word = replace(link.node.word, senses=places)
+
+    def _take_all(self, node: Node, best: Match) -> None:
+        """With no object for it to count, 全部 is the object."""
+        slot = best.valency.slot("O")
+        if slot is None or slot in best.filled or "passive" in node.marks:
+            return
+        for link in node.linked("adverb"):
+            word = link.node.word
+            if word.options.get("noun") == "all" and (senses := self._vocabulary.senses(word.lemma).get("noun")):
+                link.node.kind, link.node.word = "noun", Word(word.spellings, "noun", senses)
+                link.relation, best.filled[slot] = "object", link
+                return
 
     @staticmethod
     def _take_doer(node: Node, best: Match) -> None:
@@ -116,7 +130,7 @@ class RoleAssigner:
 def _take_count(node: Node, best: Match) -> None:
     """With no noun for it to count, a number of things stands for them: 二本持っている, 三件来た."""
     slot = best.valency.slot("O") or best.valency.slot("S")
-    if slot is None or slot in best.filled or node.word.part != "verb":
+    if slot is None or slot in best.filled or (slot.name == "S" and node.word.part != "verb"):
         return
     for link in node.linked("amount"):
         word = link.node.word

@@ -4,8 +4,10 @@ from collections.abc import Sequence
 
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import CLASSES
-from jpsg.valency import Valency
+from jpsg.valency import FIXED, Valency
+from jpsg.word_classes import belongs
 
+_NO_CASE = "as-for"
 _TITLES = ("様", "さま", "さん")
 _AGENT_PARTICLES = ("に", "から", "によって")
 
@@ -24,7 +26,11 @@ def read_rareru(node: Node, valencies: Sequence[Valency], *, in_relative: bool) 
 
 
 def _reading(node: Node, valencies: Sequence[Valency], *, can_be_potential: bool, in_relative: bool) -> str:
+    refused = can_be_potential and "negative" in node.marks and "progressive" not in node.marks
     if any(_is_agent(link) for link in node.links):
+        # In 親に見せられない the parents are those who would see it.
+        return "potential" if refused and "past" not in node.marks and _has_receiver(valencies) else "passive"
+    if belongs(node.word, "usually-passive") and not refused and "question" not in node.cues:
         return "passive"
     polite = "polite" in node.cues
     asked = polite and not node.cues.isdisjoint(("question", "confirmation"))
@@ -43,9 +49,25 @@ def _reading(node: Node, valencies: Sequence[Valency], *, can_be_potential: bool
         return "potential"
     if (asked or "courteous" in node.cues) and not things:
         return "honorific"
+    if belongs(node.word, "usually-potential") and "progressive" not in node.marks:
+        return "potential"
     if not any(valency.slot("O") for valency in valencies[:2]):
         return "potential" if can_be_potential else "honorific"
     return "honorific" if has_object and "progressive" in node.marks and (polite or in_relative) else "passive"
+
+
+def _has_receiver(valencies: Sequence[Valency]) -> bool:
+    return any("に" in slot.particles for valency in valencies if not valency.endings for slot in valency.slots)
+
+
+def read_let_me(node: Node, valencies: Sequence[Valency]) -> None:
+    """知らせて asks someone to 知らせる, where 考えさせて asks leave to 考える."""
+    if "let-me" not in node.marks or "request" not in node.cues or any("light" in v.flags for v in valencies):
+        return
+    if any(valency.endings == {"causative"} and not valency.slot(FIXED) for valency in valencies):
+        index = node.marks.index("let-me")
+        node.marks[index : index + 1] = ["causative", "request"]
+        node.cues.add("toward")
 
 
 def _is_respected(noun: Node) -> bool:
@@ -75,6 +97,8 @@ def active_particle(link: Link, node: Node, valency: Valency) -> str:
         return link.particle
     if _is_agent(link) or link.particle == "によって" or _is_cause(link, valency):
         return "が"
+    if not link.particle and link.focus and link.node.word.is_a("time"):
+        return _NO_CASE
     if link.relation in ("subject", "object", "outer") and link.particle != "を":
         taken = any(other.particle == "を" for other in node.links)
         promoted = valency.slot("X" if taken else "O") or valency.slot("X")

@@ -1,15 +1,17 @@
 """Moves a dependent whose place in the syntax is not its place in the meaning."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
+from jpsg.lexicon.words import Word
 from jpsg.meaning import Node
 from jpsg.regrouping import lists, rereading, scope
 from jpsg.valency import Valency
 
 
-def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
+def regroup(predicate: Node, valencies_of: Callable[[Word], Sequence[Valency]]) -> None:
     if not predicate.links:
         return
+    valencies = valencies_of(predicate.word)
     lists.join_both(predicate)
     rereading.join_pairs(predicate, valencies)
     lists.raise_false_list(predicate)
@@ -20,7 +22,11 @@ def regroup(predicate: Node, valencies: Sequence[Valency]) -> None:
     rereading.reread(predicate, valencies)
     scope.narrow_topic(predicate, valencies)
     scope.free_fixed_word(predicate, valencies)
-    if predicate.word.part == "verb" and {"passive", "reru", "rareru"}.isdisjoint(predicate.marks):
+    if predicate.word.part != "verb":
+        scope.lower_object(predicate, valencies_of)
+    elif not {"passive", "reru", "rareru"}.isdisjoint(predicate.marks):
+        scope.raise_agent(predicate)
+    else:
         opinion = predicate.linked("quote") and any("opinion" in valency.flags for valency in valencies)
         if not opinion:
             scope.raise_sayer(predicate, valencies)

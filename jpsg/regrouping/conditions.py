@@ -6,6 +6,7 @@ from jpsg.lexicon.words import Amount, Word
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import CLASSES
 from jpsg.valency import Valency
+from jpsg.word_classes import classes_of
 
 
 class Condition:
@@ -33,7 +34,8 @@ def predicate_facts(node: Node, valencies: Sequence[Valency], apart_from: Link) 
     for valency in valencies:
         for slot in valency.slots:
             facts.add(f"slot:{slot.name}")
-            facts.update(f"slot:{particle}" for particle in slot.particles)
+            if slot.name != "C" and (slot.classes or not slot.nouns):
+                facts.update(f"slot:{particle}" for particle in slot.particles)
         facts.update(f"frame:{flag}" for flag in valency.flags)
     for link in node.links:
         for name in filter(None, (link.relation, link.particle)) if link is not apart_from else ():
@@ -50,6 +52,7 @@ def _node_facts(node: Node) -> set[str]:
     for option, value in word.options.items():
         facts.update((f"option:{option}", f"option:{option}={value}"))
     facts.update(f"has:{link.relation}" for link in node.links if node.kind != "predicate")
+    facts.update(f"class:{name}" for name in classes_of(word))
     if word.number:
         facts.add("number")
     return facts

@@ -1,12 +1,14 @@
 """Phrases that the syntax puts in one clause or noun phrase, and that belong in another."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from jpsg.lexicon.words import Word
 from jpsg.meaning import Link, Node
-from jpsg.valency import FIXED, Valency
+from jpsg.valency import CLASS_FIT, FIXED, Valency, fit
 
 _UNMARKED = ("subject", "object", "outer")
+_AGENTS = ("に", "から")
 _NOUN_AND_PARTICLE = 2
 # What one says of oneself, or to another.
 _FIRST_HAND = frozenset({"wish", "intention", "request"})
@@ -21,6 +23,34 @@ def raise_sayer(node: Node, valencies: Sequence[Valency]) -> None:
         if link.particle == "が" and link.node.word.is_a("person") and any(v.slot("C") for v in valencies):
             said.links.remove(link)
             node.links.append(link)
+
+
+def raise_agent(node: Node) -> None:
+    """In 妻に見ようと言われた the wife speaks."""
+    said = next((link.node for link in node.linked("quote") if link.particle == "quote"), None)
+    if said is None or any(link.particle in _AGENTS and link.node.word.is_a("person") for link in node.links):
+        return
+    first = min(said.links, key=lambda link: link.node.position, default=None)
+    if first and first.particle in _AGENTS and first.node.word.is_a("person"):
+        said.links.remove(first)
+        node.links.append(first)
+
+
+def lower_object(node: Node, valencies_of: Callable[[Word], Sequence[Valency]]) -> None:
+    """猫は飼うのが大変だ is about keeping cats."""
+    unmarked = node.linked(*_UNMARKED)
+    if len(unmarked) < 2:
+        return
+    topic, judged = unmarked[-2:]
+    if topic.particle or "nominalizer" not in judged.node.word.options or len(judged.node.links) != 1:
+        return
+    act, word = judged.node.links[0].node, topic.node.word
+    if act.word.part != "verb" or act.linked(*_UNMARKED) or any(map(word.is_a, ("agent", "time", "place"))):
+        return
+    slots = (valency.slot("O") for valency in valencies_of(act.word)[:3])
+    if any(slot and (fit(slot, word) or 0) >= CLASS_FIT - 1 for slot in slots):
+        node.links.remove(topic)
+        act.links.insert(0, Link("object", topic.node, "を", [focus for focus in topic.focus if focus != "topic"]))
 
 
 def lower_topic(node: Node, *, people: bool) -> None:
@@ -77,6 +107,11 @@ def free_fixed_word(node: Node, valencies: Sequence[Valency]) -> None:
     """In 体調気をつけて, 気 belongs to the verb, and makes no compound with the noun before it."""
     for link in list(node.links):
         word = link.node.word
+        for partner in link.node.linked("conjunct"):
+            # 大きさと関係がある names one thing that it is related to.
+            if partner.particle == "and-noun" and any(_relates(valency, word) for valency in valencies):
+                link.node.links.remove(partner)
+                node.links.append(Link("oblique", partner.node, "と"))
         if (compounds := link.node.linked("compound")) and (word.is_a("body") or "content" in word.options):
             slots = (slot for valency in valencies for slot in valency.slots if slot.name == FIXED)
             if any(word.lemma in slot.nouns for slot in slots):
@@ -84,6 +119,11 @@ def free_fixed_word(node: Node, valencies: Sequence[Valency]) -> None:
                 freed.links[:0] = [inner for inner in link.node.links if inner is not compounds[0]]
                 link.node.links = []
                 node.links.append(Link("outer", freed))
+
+
+def _relates(valency: Valency, word: Word) -> bool:
+    fixed = valency.slot(FIXED)
+    return fixed is not None and word.lemma in fixed.nouns and any("と" in slot.particles for slot in valency.slots)
 
 
 def raise_adverbs(node: Node) -> None:

@@ -1,0 +1,14 @@
+"""The classes of `word-classes.toml`."""
+
+from jpsg.lexicon.words import Word
+from jpsg.tables import DATA, read_table
+
+_CLASSES = {name: frozenset(words) for name, words in read_table(DATA / "word-classes.toml").items()}
+
+
+def belongs(word: Word, name: str) -> bool:
+    return not _CLASSES[name].isdisjoint(word.spellings)
+
+
+def classes_of(word: Word) -> list[str]:
+    return [name for name in _CLASSES if belongs(word, name)]
