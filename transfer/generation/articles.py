@@ -192,7 +192,11 @@ def _open_forms(node: Node, sense: Sense, place: Place, modifiers: Modifiers) ->
     subject = place.predicate.subject if place.predicate else None
     owned = bool(node.linked("owner"))
     articles = (
-        ["the"] if modifiers.definite else ["the", "a", "some"] if owned and countable else ["the", "a", "some", ""]
+        ["the"]
+        if modifiers.definite
+        else ["the", "a", "some"]
+        if owned and (countable or modifiers.described)
+        else ["the", "a", "some", ""]
     )
     if owned or (
         subject
@@ -213,7 +217,7 @@ def _open_forms(node: Node, sense: Sense, place: Place, modifiers: Modifiers) ->
         Form(article, plural)
         for article in articles
         for plural in numbers
-        if (article != "a" or not (plural or many))
+        if (article != "a" or not (plural or many or (owned and not countable)))
         and (
             article
             or plural

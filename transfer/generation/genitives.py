@@ -71,6 +71,8 @@ def add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Mo
 
 def _add_amount(node: Node, found: Modifiers) -> None:
     words = quantities.count(node.word).words
+    if words[0] in ("a", "an") and node.word.is_a("person"):
+        words = words[1:]
     if words[:1] == ["the"]:
         # 三回目の接種 is "the third shot".
         words, found.definite = words[1:2] if words[2:] == ["time"] else words[1:], True
@@ -82,6 +84,8 @@ def _add_amount(node: Node, found: Modifiers) -> None:
 
 def _facts(node: Node, noun: Node, sense: Sense) -> set[str]:
     facts = about("main", noun_facts(noun, sense.semantic_class) | noun_kinds(sense.english))
+    if isinstance(noun.word.number, Amount):
+        facts.add("main:amount")
     if node.kind == "predicate":
         return {"clause", *node.marks, *facts}
     facts |= noun_facts(node) | noun_kinds(node.word.senses[0].english)

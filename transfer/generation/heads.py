@@ -14,6 +14,7 @@ from transfer.generation.articles import (
 )
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import noun_facts
+from transfer.generation.quantities import without_inner_article
 
 
 def can_deny(context: Context, sense: Sense, place: Place) -> bool:
@@ -73,4 +74,4 @@ def _substitute(template: str, words: Words) -> Words:
         before, found, after = item.partition("_")
         result += (words if item == "_" else (before + " ".join(words) + after).split()) if found else [item]
     # 戦国期 is not "Warring States period period".
-    return result[:-1] if result[2:] and result[-1] == result[-2] else result
+    return without_inner_article(result[:-1] if result[2:] and result[-1] == result[-2] else result)

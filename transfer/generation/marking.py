@@ -8,6 +8,7 @@ from transfer.english.prepositions import PLACE_PREPOSITIONS
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
 from transfer.generation.noun_parts import must_follow
+from transfer.generation.quantities import without_inner_article
 from transfer.generation.relations import preposition
 from transfer.knowledge.constructions import Variant
 
@@ -75,4 +76,4 @@ def _marked(variant: Variant, phrase: NounPhrase) -> Words:
     if "_" not in variant.template or "*" in variant.template:
         return phrase.as_object()
     index = variant.template.index("_")
-    return [*governed(variant.template[:index], phrase), *variant.template[index + 1 :]]
+    return without_inner_article([*governed(variant.template[:index], phrase), *variant.template[index + 1 :]])

@@ -11,6 +11,7 @@ from transfer.generation.context import Context, Place
 from transfer.generation.genitives import add_phrase
 from transfer.generation.noun_parts import Modifiers, must_follow
 from transfer.generation.relatives import add_relative
+from transfer.knowledge.english_nouns import noun_kinds
 
 _OUTER = ("all", "both", "such")
 _PLURAL_DETERMINERS = {"this": "these", "that": "those", "another": "other"}
@@ -22,7 +23,7 @@ _DEGREE = "quite"
 
 def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifiers:
     found = Modifiers()
-    noun.links = list(map(_as_phrase, noun.links))
+    noun.links = [_as_whole(_as_phrase(link), sense) for link in noun.links]
     _lift(noun)
     for link in noun.links:
         node = link.node
@@ -38,7 +39,7 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
             named = node.word.source in ("name", "verbatim") and "name" not in sense.options
             found.definite |= named and (noun.word.is_a("place") or noun.word.is_a("organization"))
         elif link.relation == "relative" or (link.relation == "modifier" and "relative" in node.cues):
-            add_relative(context, node, noun, sense, found)
+            add_relative(context, node, noun, sense, found, place)
         elif node.kind == "determiner":
             _add_determiner(node, found, place, context.register != "spoken")
         elif node.kind == "adverb":
@@ -79,6 +80,16 @@ def _as_phrase(link: Link) -> Link:
         return link
     plain = node.subject is None or node.subject.kind in ("gap", "trace")
     return Link("modifier", named.node, _AS_PHRASE[link.particle]) if plain else link
+
+
+def _as_whole(link: Link, head: Sense) -> Link:
+    """7月中旬 is "the middle of July" and 社員全員 "everyone in the company", as if の stood between."""
+    word = link.node.word
+    if link.relation != "compound" or "pronoun" in word.options:
+        return link
+    part = word.is_a("time") and "kind:part" in noun_kinds(head.english)
+    group = "floats" in head.options and (word.is_a("place") or word.is_a("organization"))
+    return Link("modifier", link.node, "の") if part or group else link
 
 
 def _is_repeated(link: Link, head: Sense) -> bool:

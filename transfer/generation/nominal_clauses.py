@@ -3,6 +3,7 @@
 from jpsg.meaning import Node
 from jpsg.semantic_classes import CLASSES
 from transfer.choice import Decision, Mention
+from transfer.english import inflection
 from transfer.english.phrases import NounPhrase, fill
 from transfer.english.prepositions import PREPOSITIONS
 from transfer.english.realization import realize
@@ -41,7 +42,8 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
         facts = {f"as:{place.governor}", *about("main", place.facts), *predicate.marks}
         facts |= {"preposition"} if place.governor in PREPOSITIONS and place.slot is None else set()
         template = context.knowledge.constructions.select("that-clause", facts).template
-        return NounPhrase(fill(template, context.clauses.quoted(predicate)), clausal=template[0] == "that")
+        words = fill(template, context.clauses.quoted(predicate))
+        return NounPhrase(words, inflection.is_plural(template[0]), clausal=template[0] == "that")
     clause = context.clauses.build(predicate, "embedded", form=form)
     clause.top.perfect = False
     if form == "base" and clause.top.passive:

@@ -7,7 +7,17 @@ from transfer.english.phrases import PRONOUNS, Words
 from transfer.english.prepositions import PREPOSITIONS
 
 DETERMINERS = frozenset(
-    {*(pronoun.possessive for pronoun in PRONOUNS.values()), "the", "a", "an", "this", "that", "each", "every"}
+    {
+        *(pronoun.possessive for pronoun in PRONOUNS.values()),
+        "the",
+        "a",
+        "an",
+        "this",
+        "that",
+        "each",
+        "every",
+        "another",
+    }
 )
 # These stand before "a".
 BEFORE_A = (["such"], ["what"], ["quite"], ["really"])

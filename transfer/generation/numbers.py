@@ -1,9 +1,9 @@
 """Noun phrases whose head is a date, a time of day or an amount."""
 
-from jpsg.lexicon.words import Amount, Moment
+from jpsg.lexicon.words import Amount, Moment, Word
 from jpsg.meaning import Node
-from transfer.english import numerals
-from transfer.english.phrases import NounPhrase
+from transfer.english import inflection, numerals
+from transfer.english.phrases import NounPhrase, Words
 from transfer.generation import quantities
 from transfer.generation.context import Context, Place
 from transfer.generation.heads import affixed
@@ -15,9 +15,11 @@ def number_phrase(context: Context, node: Node, modifiers: Modifiers, place: Pla
         return _moment(context, node, node.word.number, modifiers)
     word = node.word
     found = quantities.amount(word, alone=True)
-    if larger := [link.node.word for link in node.linked("compound") if isinstance(link.node.word.number, Amount)]:
-        modifiers.before = [*quantities.amount(larger[0]).words, "and"]
     words = affixed(context, node, found.words)
+    if others := [link.node.word for link in node.linked("compound") if isinstance(link.node.word.number, Amount)]:
+        modifiers.before, words = [], _paired(others[0], word, words)
+    elif modifiers.described and not (modifiers.determiner or is_determined(words)):
+        modifiers.determiner = [inflection.indefinite_article(modifiers.before[0])]
     if words[:1] == ["the"] and (modifiers.before or modifiers.determiner):
         words, modifiers.determiner = words[1:], modifiers.determiner or ["the"]
     elif is_determined(words) and modifiers.determiner == ["the"]:
@@ -30,6 +32,18 @@ def number_phrase(context: Context, node: Node, modifiers: Modifiers, place: Pla
     clock = word.is_a("time") and not word.is_a("duration")
     plural = found.plural and quantities.is_classifier(word)
     return NounPhrase(words, plural, wh=found.wh, preposition=word.options.get("in", "at" if clock else "in"))
+
+
+def _paired(first: Word, second: Word, words: Words) -> Words:
+    """Two amounts are a sum (an hour and ten minutes) or a rate (30 yen each, 900 yen for two hours)."""
+    other = quantities.amount(first, alone=True).words
+    if first.is_a("money") and not second.is_a("money"):
+        return [*other, "for", *words]
+    if first.semantic_class == second.semantic_class:
+        return [*other, "and", *words]
+    if isinstance(first.number, Amount) and first.number.value == "1":
+        return [*words, "each"] if quantities.is_classifier(first) else [*words, "per", other[-1]]
+    return [*words, "for" if second.is_a("money") else "in", *other]
 
 
 def _moment(context: Context, node: Node, moment: Moment, modifiers: Modifiers) -> NounPhrase:

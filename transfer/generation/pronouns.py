@@ -31,8 +31,9 @@ def restored(context: Context, gap: Node, place: Place) -> NounPhrase:
     if noun in context.present and noun not in context.said:
         return context.nouns.phrase(noun, place)
     pronoun = context.pronouns.get(noun) or stand_in(noun, noun.word.senses[0], plural=False)
-    if pronoun.subject == "they" and noun.word.source in ("name", "verbatim") and noun not in context.present:
-        # A name says nothing of gender, so it is repeated.
+    if pronoun.subject == "they" and noun.word.source in ("name", "verbatim") and noun not in context.said:
+        # A name says nothing of gender, so it is repeated, once in a sentence.
+        context.said.add(noun)
         return NounPhrase([Restored.of(word, gap) for word in _name(noun)], stand_in=pronoun)
     if pronoun.plural and _is_safer_singular(referent, noun, place):
         return NounPhrase.of_pronoun("it", gap)

@@ -29,11 +29,14 @@ def amount(word: Word, *, attributive: bool = False, alone: bool = False) -> Cou
     if value == "?" and "wh" in options:
         return Count(options["wh"].split(), plural=False, wh=True)
     if special := not number.ordinal and options.get({"1": "one", "2": "two"}.get(value, "")):
-        return Count(special.split(), plural=False)
+        return Count(without_inner_article(special.split()), plural=False)
     ordinal = number.ordinal or "ordinal" in options
     digits = {"?": "how many", "some": "a few"}.get(value, value)
     if ordinal:
-        digits = "which" if value == "?" else f"the {numerals.ordinal(value)}"
+        nth = numerals.ordinal(value)
+        # There is only one third time, but there are many third graders.
+        article = inflection.indefinite_article(nth) if word.is_a("person") and not number.ordinal else "the"
+        digits = "which" if value == "?" else f"{article} {nth}"
     elif not word.is_a("money") and "%" not in sense.english:
         digits = numerals.cardinal(digits)
     plural = value != "1" and not ordinal
@@ -43,9 +46,12 @@ def amount(word: Word, *, attributive: bool = False, alone: bool = False) -> Cou
         inflection.plural(item[:-1]) if item.endswith("*") and plural and not attributive else item.rstrip("*")
         for item in english.replace("#", digits).split()
     ]
-    if words[:2] == ["every", "a"]:
-        del words[1]
-    return Count(words, plural, wh=value == "?")
+    return Count(without_inner_article(words), plural, wh=value == "?")
+
+
+def without_inner_article(words: Words) -> Words:
+    """Every few days and the past week, from "a few days" and "a week"."""
+    return [w for i, w in enumerate(words) if not (i and w in ("a", "an") and words[i - 1] in ("every", "past"))]
 
 
 def count(word: Word) -> Count:

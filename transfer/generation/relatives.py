@@ -3,11 +3,11 @@
 from collections.abc import Set
 
 from jpsg.lexicon.words import NO_WORD, Sense, Word
-from jpsg.meaning import Link, Node
+from jpsg.meaning import Link, Node, Referent
 from transfer.english.clause import Clause
 from transfer.english.phrases import NounPhrase, Words, fill, whether
 from transfer.english.realization import realize
-from transfer.generation.context import Context
+from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
 from transfer.generation.noun_parts import Modifiers
 from transfer.generation.traces import is_chained, settle_trace, split_qualities, trace_slot
@@ -19,13 +19,13 @@ _SILENT_MARKS = frozenset({"copula", "polite", "progressive", "appearance", "pas
 _WHOSE = Word(NO_WORD.spellings, "determiner", (Sense("whose"),))
 
 
-def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, found: Modifiers) -> None:
+def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, found: Modifiers, place: Place) -> None:
     for quality in split_qualities(context, predicate, noun):
-        add_relative(context, quality, noun, sense, found)
+        add_relative(context, quality, noun, sense, found, place)
     settle_trace(context, predicate, noun, sense)
     if adjective := _prenominal(context, predicate, noun):
         _add_adjective(predicate, adjective, found)
-        _add_admirer(predicate, noun)
+        _add_admirer(predicate, noun, place)
         return
     if "question" in predicate.cues and not trace_slot(predicate):
         asked = whether(context.clauses.quoted(predicate))
@@ -121,12 +121,14 @@ def _add_adjective(predicate: Node, adjective: Words, found: Modifiers) -> None:
         found.definite = True
 
 
-def _add_admirer(predicate: Node, noun: Node) -> None:
-    """好きな季節 is the favorite season of whoever likes it."""
+def _add_admirer(predicate: Node, noun: Node, place: Place) -> None:
+    """好きな季節 is the favorite season of whoever likes it: mine, or in a question yours."""
     subject = predicate.subject
-    known = subject is not None and subject.referent is not None and subject.referent.kind in ("speaker", "addressee")
-    if subject and known and trace_slot(predicate) and not noun.linked("owner"):
-        noun.links = [*noun.links, Link("owner", subject)]
+    if subject is None or subject.kind != "gap" or not trace_slot(predicate) or noun.linked("owner", "modifier")[1:]:
+        return
+    if subject.referent is None or subject.referent.kind == "generic":
+        subject = Node("gap", NO_WORD, referent=Referent("addressee" if "question" in place.facts else "speaker"))
+    noun.links = [*noun.links, Link("owner", subject)]
 
 
 def _prenominal(context: Context, predicate: Node, noun: Node) -> Words:

@@ -48,6 +48,8 @@ def settle_trace(context: Context, predicate: Node, noun: Node, sense: Sense) ->
             del predicate.roles[slot]
             predicate.cues |= set() if noun.word.is_a("time") else {"objectless"}
         slot = None
+    if slot == "S" and _is_liked(context, predicate):
+        predicate.roles["S"], predicate.roles["O"], slot = predicate.roles["O"], predicate.roles["S"], "O"
     if slot is None and (slot := _open_slot(context, predicate, noun, kinds)):
         predicate.roles[slot].node = _trace(noun)
     if slot:
@@ -78,6 +80,19 @@ def is_chained(context: Context, predicate: Node, facts: Set[str]) -> bool:
     return False
 
 
+def _is_liked(context: Context, predicate: Node) -> bool:
+    """With nothing else to like, 好きな人 is a person whom someone likes."""
+    liked = predicate.roles.get("O")
+    if predicate.word.part != "adjective" or liked is None or liked.node.kind != "gap":
+        return False
+    referent = liked.node.referent
+    unknown = referent is None or referent.kind == "generic" or referent.doubtful
+    if unknown and "attitude" in complements().classes(context.clauses.frame(predicate).verb):
+        liked.node.referent = Referent("generic", people=True)
+        return True
+    return False
+
+
 def _is_mistaken(context: Context, predicate: Node, slot: str, noun: Node, kinds: Set[str]) -> bool:
     frame, subject = context.clauses.frame(predicate), context.clauses.subject_slot(predicate)
     if predicate.word.part != "verb":
@@ -90,6 +105,8 @@ def _is_mistaken(context: Context, predicate: Node, slot: str, noun: Node, kinds
         if slot == subject:
             return "O" in predicate.roles or not {"negative", "become"}.isdisjoint(predicate.marks)
         return not classes & {"timing", "attitude"} if slot == "O" else frame.subject.slot != "S"
+    if "question" in predicate.cues and slot != subject and "kind:statement" in kinds:
+        return True
     if slot == subject and "potential" in predicate.marks and any(map(noun.word.is_a, ("work", "place", "activity"))):
         return True
     if slot == subject and (noun.word.is_a("activity") or noun.word.is_a("place")) and "O" not in predicate.roles:
@@ -100,7 +117,7 @@ def _is_mistaken(context: Context, predicate: Node, slot: str, noun: Node, kinds
         return "kind:roleless" in kinds and kinds.isdisjoint(("kind:sort", "kind:scene")) and "O" not in predicate.roles
     if "feeling" in frame.flags or frame.verb in ("be", "have"):
         return False
-    if not classes.isdisjoint(("perception", "attitude", "giving", "quoting")):
+    if not classes.isdisjoint(("perception", "attitude", "giving", "quoting", "handling")):
         return False
     return "kind:roleless" in kinds or ("kind:scene" in kinds and slot != "O")
 
@@ -113,8 +130,9 @@ def _open_slot(context: Context, predicate: Node, noun: Node, kinds: Set[str]) -
     subject = context.clauses.subject_slot(predicate)
     slots = [subject] if word.is_a("animate") or "kind:sort" in kinds else []
     concrete = word.is_a("thing") or ("formal" in word.options and word.semantic_class == "inanimate")
+    does_more = "O" in predicate.roles or "potential" in predicate.marks
     if kinds <= {"kind:part"} and (concrete or word.is_a("quantity") or word.is_a("animate")):
-        slots += ["O", *([subject] if concrete and "O" not in predicate.roles else [])]
+        slots += ["O", *([subject] if concrete and not does_more else [])]
     return next((slot for slot in slots if slot in predicate.roles and predicate.roles[slot].node.kind == "gap"), None)
 
 
