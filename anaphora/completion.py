@@ -47,7 +47,7 @@ class Completion:
             self._inner(part, None, part.node.cues)
 
     def _clause(self, node: Node, link: Link | None, governor: Node | None, above: Set[str]) -> None:
-        node.cues |= self._setting & {"workplace"}
+        node.cues |= self._setting & {"workplace", "informal"}
         cues = evidence.forms(node, link, above, self._setting)
         dependents = sorted((d for d in node.dependents() if d.relation != "fixed"), key=lambda d: d.node.position)
         # A clause in けど or から is nearly a sentence, and is understood before the one that follows it.

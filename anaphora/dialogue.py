@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass, field
 
 from anaphora.profiles import Weights
+from jpsg.meaning import Node
 
 _TURNS_KEPT = 12
 
@@ -22,7 +23,7 @@ class Turn:
     asks: bool = False
     # Whether it is in です/ます, whether the speaker's lines before it were not either, and whether several are talking.
     polite: bool = False
-    casual: bool = False
+    informal: bool = False
     in_group: bool = False
     # The dictionary forms of its nouns and predicates.
     words: set[str] = field(default_factory=set)
@@ -34,6 +35,7 @@ class Turn:
     minutes: Mapping[int, int] = field(default_factory=dict)
     # The word after ＞, where that is no nick.
     pointed_at: str | None = None
+    pointed_noun: Node | None = None
 
 
 class Dialogue:
@@ -50,7 +52,7 @@ class Dialogue:
         turn.addressee = turn.named[0] if turn.named else answered.nick if answered else None
         lines = ((own[-1].number if own else None, "own"), (turn.answers, "answered"), (turn.number, "this"))
         turn.lines = {number: name for number, name in lines if number is not None}
-        turn.casual = not any(line.polite for line in (*own, turn))
+        turn.informal = not any(line.polite for line in (*own, turn))
         if turn.time is not None:
             turn.minutes = {t.number: round((turn.time - t.time) / 60) for t in self.turns if t.time is not None}
         self.turns.append(turn)

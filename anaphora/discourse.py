@@ -57,6 +57,10 @@ class Discourse:
             for node in nodes:
                 if node.kind == "formula":
                     node.cues.add("opening")
+        asked = {source.predicate.word.lemma for source in self._predicates if source.asks}
+        for node in nodes:
+            if node.kind == "predicate" and node.word.lemma in asked:
+                node.cues.add("answering")
         completion = Completion(self._stack, self._scorer, turn, nicks)
         return [self._sentence(meaning, turn, completion) for meaning in meanings]
 

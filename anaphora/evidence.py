@@ -26,7 +26,7 @@ _COMBINATIONS = (
     ("general", "in-reaction"),
     ("named", "question"),
     ("comment", "describing"),
-    *(("casual", cue) for cue in ("past", "progressive", "quality", "comment")),
+    *(("informal", cue) for cue in ("past", "progressive", "quality", "comment")),
     *(("workplace", cue) for cue in ("action", "state", "past", "progressive", "question")),
     *(("workplace", cue) for cue in ("necessity", "potential", "advice", "general")),
 )
@@ -94,5 +94,5 @@ def is_honoured(noun: Node) -> bool:
 def setting(mentions: Iterable[Mention], turn: Turn) -> set[str]:
     """The cues that hold for a whole line."""
     at_work = sum(mention.we or mention.semantic_class in _WORK_CLASSES for mention in mentions) >= _WORK_MENTIONS
-    holding = {"named": bool(turn.named), "workplace": at_work, "group": turn.in_group, "casual": turn.casual}
+    holding = {"named": bool(turn.named), "workplace": at_work, "group": turn.in_group, "informal": turn.informal}
     return {cue for cue, holds in holding.items() if holds}

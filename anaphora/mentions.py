@@ -20,7 +20,9 @@ class Mentions:
         self._nicks = nicks
         self.of_node: dict[Node, Mention] = {}
         if turn.pointed_at and not any(mention.label == turn.pointed_at for mention in stack.mentions):
-            stack.push(Mention(turn.pointed_at, "anything", "topic", clock=stack.clock, message=turn.number))
+            noun = turn.pointed_noun
+            kind = noun.word.semantic_class if noun else "anything"
+            stack.push(Mention(turn.pointed_at, kind, "topic", noun, clock=stack.clock, message=turn.number))
 
     def of_noun(self, link: Link, predicate: Node | None, *, embedded: bool) -> Mention | None:
         """None for what no gap can stand for."""

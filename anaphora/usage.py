@@ -85,6 +85,8 @@ def dialogue_traits(mentions: Sequence[Mention], turn: Turn, situation: str) -> 
     parties = [_party(mention, turn) for mention in subjects[-_RECENT_SUBJECTS:]]
     lead = max(-2, min(parties.count("speaker") - parties.count("addressee"), 2))
     yield from (f"speaker leads {lead}", f"speaker leads {lead} {situation}")
+    if len(turn.lines) == 1:
+        yield from ("first line", f"first line {situation}")
     yield from (f"line has {word}" for word in turn.formulas)
 
 

@@ -163,6 +163,8 @@ class Conversation:
             if direction != "ja-en" and not line.has_japanese:
                 return self._say_english(Turn(number, nick, time), typed, action, explain, title)
             turn = Turn(number, nick, time, _individuals(line.addressees), pointed_at=line.topic)
+            topic = self._parse(ChatSentence(line.topic, (line.topic,), "", "", "")).meaning if line.topic else None
+            turn.pointed_noun = next((node for node in topic.walk() if node.kind == "noun"), None) if topic else None
             sentences = self._translate(line, turn, action, explain)
         except Exception as error:
             # One bad line must not stop a bot. The text is not logged, and an exception's message may quote it.
@@ -170,8 +172,8 @@ class Conversation:
             _log.debug("it arose here:\n%s", "".join(traceback.format_tb(error.__traceback__)))
             return Message(nick, text, None, number=number)
         english = " ".join(sentence.translation for sentence in sentences if sentence.translation)
-        if english and line.topic:
-            english += f" (re: {self._topic(line.topic)})"
+        if english and topic:
+            english += f" (re: {self._translator._generator.label(topic)})"
         if english and line.addressees:
             english = f"{', '.join(line.addressees)}: {english}"
         return Message(nick, text, english or None, tuple(sentences), number)
@@ -227,10 +229,6 @@ class Conversation:
         translation = " ".join(filter(None, (source.leader, english, source.trailer)))
         coverage = parse.meaning.coverage if source.pieces else "full"
         return Sentence(source.source, translation, coverage, gaps, unknown, analysis)
-
-    def _topic(self, word: str) -> str:
-        parse = self._parse(ChatSentence(word, (word,), "", "", ""))
-        return self._translator._generator.label(parse.meaning)
 
 
 def _individuals(addressees: Sequence[str]) -> list[str]:

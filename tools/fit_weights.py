@@ -1,9 +1,9 @@
 """Fit the default profile's weights and the usage table, and measure them on a tenth that is held out.
 
-    python -m tools.fit_weights CHAT.jsonl.gz [REFERENCES.jsonl...] [--write]
+    python -m tools.fit_weights CHAT.jsonl.gz TANAKA.tsv.gz [REFERENCES.jsonl...] [--write]
 
-The table is learned from the labelled chat alone. The weights are fitted on that and on the invented channels, and
-the pronouns of reference translations move only the commonest of them.
+The table is learned from the labelled chat and the Tanaka Corpus. The weights are fitted on the chat and on the
+invented channels, and the pronouns of reference translations move only the commonest of them.
 """
 
 import argparse
@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 from anaphora.profiles import DATA, Weights, load_profile
 from anaphora.usage import TABLE
 from jpsg.parser import Parser
-from tools.gap_examples import LABELS, Example, examples, read_chat, read_messages
+from tools.gap_examples import LABELS, Example, examples, read_chat, read_messages, read_textbook
 from tools.tables.files import write_table
 from transfer.knowledge.base import Knowledge
 
@@ -29,9 +29,9 @@ _SCALE = 9.0
 _FIXED = ("class.mismatch", "class.other-frame", "dialogue.pointed-at", "dialogue.silence")
 _MOVED_BY_REFERENCES = 60
 _HELD_OUT_EVERY = 10
-_WORTH = {"chat": 1.0, "channels": 2.0, "references": 2.0}
+_WORTH = {"chat": 1.0, "textbook": 0.5, "channels": 2.0, "references": 2.0}
 # How much of the data is taken to be mislabelled. A reference is a free translation.
-_NOISE = {"chat": 0.01, "channels": 0.01, "references": 0.15}
+_NOISE = {"chat": 0.01, "textbook": 0.05, "channels": 0.01, "references": 0.15}
 _PULL_ON_WEIGHTS, _PULL_ON_TABLE = 2.0, 5.0
 _LEAST_USES, _LEAST_LOG_ODDS = 3, 0.03
 _STEPS, _STEP_SIZE = 80, 0.08
@@ -89,7 +89,7 @@ def fit(data: Mapping[str, Sequence[Example]], weights: Weights) -> dict[Feature
     training = {name: [e for e in found if e.conversation % _HELD_OUT_EVERY] for name, found in data.items()}
     uses = Counter(
         feature
-        for example in training["chat"]
+        for example in (*training["chat"], *training["textbook"])
         for index, right in enumerate(example.right)
         if right or index < 2
         for feature, _ in _features(example, index)
@@ -99,7 +99,7 @@ def fit(data: Mapping[str, Sequence[Example]], weights: Weights) -> dict[Feature
     start = np.array([*(weight / _SCALE for weight in weights.values()), *[0.0] * len(cells)])
     named = np.arange(len(start)) < len(weights)
     matrices = {name: Matrix(found, columns) for name, found in training.items() if found}
-    movable = {"chat": np.ones(len(start), bool), "channels": named}
+    movable = {"chat": np.ones(len(start), bool), "textbook": ~named, "channels": named}
     if "references" in matrices:
         of_form = np.array([str(feature).startswith(("form.", "prior.subject", "person.")) for feature in columns])
         counts = np.bincount(matrices["references"].columns, minlength=len(start)) * of_form
@@ -146,11 +146,13 @@ def write(fitted: Mapping[Feature, float]) -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("chat", type=Path)
+    parser.add_argument("textbook", type=Path)
     parser.add_argument("references", type=Path, nargs="*")
     parser.add_argument("--write", action="store_true", help="rewrite default.toml and usage.tsv.gz in anaphora/data")
     arguments = parser.parse_args()
     sources = {
         "chat": read_chat(arguments.chat),
+        "textbook": read_textbook(arguments.textbook),
         "channels": read_messages(LABELS / "channels.jsonl"),
         "references": [message for path in arguments.references for message in read_messages(path)],
     }

@@ -23,6 +23,9 @@ LABELS = Path(__file__).parent / "labels"
 _TARGETS = {"I": "speaker", "Y": "addressee", "W": "we", "G": "people", "H": "people", "T": "situation", "-": "nothing"}
 _PRONOUN = re.compile(r"\b(i|we|you|he|she|they|it|that|this)\b")
 _FORMULA = re.compile(r"\b(thank you|you know|i see|i mean|see you)\b")
+_THIRD = re.compile(r"\b(he|she)\b")
+_MARKS_SUBJECT = re.compile("[私僕彼君俺]|あなた|我々|[^てでに]は")
+_LONGEST_PAIR = 22
 _THINGS = {"it", "that", "this"}
 _PRONOUNS = {
     "speaker": {"i"},
@@ -56,6 +59,17 @@ def read_chat(path: Path) -> list[Message]:
     messages = [{**json.loads(line), "labels": labels[number]} for number, line in enumerate(lines, 1)]
     labelled = {message["conversation"] for message in messages if message["labels"]}
     return [message for message in messages if message["conversation"] in labelled]
+
+
+def read_textbook(path: Path) -> list[Message]:
+    """Pairs whose Japanese shows no subject, and whose English opens with its only pronoun."""
+    pairs = (line.split("\t")[:2] for line in gzip.decompress(path.read_bytes()).decode().splitlines())
+    return [
+        {"conversation": number, "nick": "a", "text": japanese, "reference": english}
+        for number, (japanese, english) in enumerate(pairs)
+        if len(japanese) <= _LONGEST_PAIR and not _MARKS_SUBJECT.search(japanese)
+        if len(_PRONOUN.findall(" ".join(english.lower().split()[:4]))) == 1 and not _THIRD.search(english.lower())
+    ]
 
 
 def examples(parser: Parser, messages: Sequence[Message], weights: Weights) -> Iterator[Example]:

@@ -49,9 +49,9 @@ class Arguments:
             clause.top.passive = "S" not in node.roles or node.roles["S"].node.kind == "gap"
         setting = node.roles.get("S")
         unplaced = all(piece.slot != "S" for piece in (subject_piece, *rest))
-        if setting and unplaced and (setting.node.word.is_a("time") or setting.node.word.is_a("place")):
+        if setting and unplaced and setting.node.kind == "noun" and _must_be_said(setting.node):
             # "It is cloudy" has no place for 今日は but as an adverbial.
-            node.links.append(Link("outer", setting.node))
+            node.links.append(Link("outer", setting.node, focus=["topic"] * setting.node.word.is_a("person")))
         clause.subject = self._subject(node, frame, subject_piece, place)
         phrases = [clause.subject]
         if AFFECTED in node.roles:
@@ -85,7 +85,7 @@ class Arguments:
 
     def _with_preposition(self, node: Node, piece: Piece, place: Place) -> Piece:
         link = node.roles.get(piece.slot)
-        if link is None or not piece.before:
+        if link is None or piece.before[-1:] in ((), ("of",)):
             return piece
         usual = self._context.nouns.own_preposition(link.node) if piece.before[-1] == "@" else piece.before[-1]
         chosen = preposition(self._context, link, usual, place, "frame")
@@ -167,6 +167,8 @@ class Arguments:
         advised = (
             bool(inner.wh) and inner.top.modal == "should" and node.subject is not None and node.subject.kind == "gap"
         )
+        if "volition" in node.marks and inner.mood == "indirect" and not inner.wh:
+            return NounPhrase(["whether", *realize(inner, "to")])
         if inner.mood in ("imperative", "lets") or resolved or advised:
             return NounPhrase(realize(inner, "to"))
         if inner.mood == "statement" and inner.wh:
@@ -230,6 +232,11 @@ def is_definite(link: Link | None, predicate: Node) -> bool:
     return place is not None and (
         known or ("topic" in link.focus and ("question" not in predicate.cues or place.node.asks))
     )
+
+
+def _must_be_said(subject: Node) -> bool:
+    word = subject.word
+    return word.is_a("time") or word.is_a("place") or (word.is_a("person") and not word.is_a("participant"))
 
 
 def _has_no_owner(node: Node, frame: Frame) -> bool:

@@ -35,6 +35,8 @@ def clause_facts(node: Node, frame: Frame, standing: str) -> set[str]:
         facts.add("exclaims")
     if frame.rest and not frame.rest[0].slot and inflection.is_adjective(frame.rest[0].before[0]):
         facts.add("predicative")
+    if any(not piece.slot and piece.before[-1] in ("what", "how") for piece in frame.rest):
+        facts.add("wh")
     if frame.modal:
         facts.add("state")
     if "O" in node.roles:

@@ -8,6 +8,8 @@ from transfer.english.clause import Clause
 from transfer.generation.context import Context
 
 _TELLING = ("time:", "with:", "subject:", "has:")
+# The weights come from polite small talk, which is about habits. Colleagues and friends say what they will do.
+_MAKING_PLANS = ("workplace", "informal")
 
 
 def tense_name(*, will: bool, past: bool, perfect: bool, progressive: bool) -> str:
@@ -19,12 +21,15 @@ def settle_tense(context: Context, node: Node, clause: Clause, standing: str, fa
     top = clause.top
     if top.modal not in ("", "will") or clause.mood not in ("statement", "question", "indirect"):
         return
+    if top.modal and not facts.isdisjoint(_MAKING_PLANS):
+        return
     usual = tense_name(will=bool(top.modal), past=top.past, perfect=top.perfect, progressive=top.progressive)
     marked = " ".join(sorted(facts & {"past", "progressive", "experience"}))
     signs = [*sorted(fact for fact in facts if fact.startswith(_TELLING)), *node.marks, context.register]
     signs += [f"verb {top.word}", f"word {node.word.lemma}", f"{standing} under {context.tense}"]
     if subject := node.subject:
         signs += [f"subject {subject.word.lemma}", f"{subject.word.semantic_class} {top.word}"]
+    signs += sorted(facts & {"answering", "object", "object:dropped", "state", "habit", "result"})
     if "negative" in facts:
         signs.append(f"not {top.word}")
     situation = f"{standing} {marked} {context.tense if standing != 'main' else ''}"
