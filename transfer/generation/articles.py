@@ -61,6 +61,11 @@ def is_plural(sense: Sense, source: str) -> bool:
 
 
 def noun_form(context: Context, node: Node, sense: Sense, place: Place, modifiers: Modifiers) -> Form:
+    if any("name" in link.node.word.options for link in node.linked("prefix")):
+        # The prefix is itself a determiner: each employee.
+        return Form("", False)
+    if modifiers.outer == ["quite"] and not modifiers.determiner and is_countable(sense, node.word.source):
+        return Form("a", False)
     after_a_lot_of = "plural" in place.styles or (place.governor == "of" and place.slot and "generic" in place.styles)
     if after_a_lot_of and not modifiers.determiner:
         return Form("", is_countable(sense, node.word.source))

@@ -30,8 +30,10 @@ def as_plain_noun(context: Context, noun: Node, place: Place) -> Node:
         options = {} if noun.linked("relative", "modifier") else {"mass": ""}
         sense = Sense(quality_noun(quality) or _with_ness(quality), "attribute", options)
     else:
-        if any(link.node.kind == "noun" for link in noun.linked("modifier")):
-            predicate.cues.add("objectless")
+        things = [k for k in noun.linked("modifier") if k.node.kind == "noun" and not k.node.word.is_a("person")]
+        if things and "O" in predicate.roles:
+            predicate.roles["O"] = Link("object", things[-1].node)
+            noun = replace(noun, links=[link for link in noun.links if link is not things[-1]])
         sense = Sense(" ".join(["way", "of", *context.clauses.embedded(predicate, "ing")]), "abstract")
     word = replace(noun.word, spellings=(sense.english,), part="noun", senses=(sense,), source="entry")
     return replace(noun, word=word, links=[link for link in noun.links if link is not derived[0]])

@@ -5,11 +5,13 @@ from dataclasses import replace
 from jpsg.lexicon.words import Sense
 from jpsg.meaning import Node
 from transfer.english.phrases import PRONOUNS, NounPhrase, Words
+from transfer.english.prepositions import PREPOSITIONS
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
-from transfer.generation.noun_parts import Modifiers, is_determined
+from transfer.generation.noun_parts import Modifiers, is_determined, must_follow
 
 _INDEFINITE = (["a"], ["an"])
+_NEEDING_A_NOUN = ("subject", "of", "have", "there")
 
 
 def position_phrase(context: Context, node: Node, sense: Sense, place: Place) -> NounPhrase | None:
@@ -26,11 +28,14 @@ def position_phrase(context: Context, node: Node, sense: Sense, place: Place) ->
 
 def partitive(context: Context, node: Node, sense: Sense, place: Place) -> NounPhrase | None:
     """写真全部 and 写真の全部 are "all of the photos"."""
-    if "name" not in sense.options or sense.semantic_class != "quantity" or len(node.links) != 1:
+    if "name" not in sense.options or sense.semantic_class != "quantity" or not node.links:
         return None
-    link = node.links[0]
+    *others, link = node.links
     if link.node.kind != "noun" or not (link.relation == "compound" or link.particle == "の") or link.inner_particle:
         return None
+    if any(other.relation != "modifier" for other in others):
+        return None
+    link.node.links[:0] = others
     if "name" not in link.node.word.options and not link.node.marks:
         link.node.marks.append("plural")
     whole = context.nouns.focused(link, Place("of", styles={"the"}, predicate=place.predicate))
@@ -78,6 +83,13 @@ def with_light_head(modifiers: Modifiers, article: Words, words: Words, place: P
         return ["something" if place.facts.isdisjoint(("negative", "question")) else "anything"]
     if opening[-1:] == ["of"] and words in (["one"], ["ones"]):
         return [*opening, words[0].replace("one", "thing")]
+    if not opening and before and head == ["one"] and not (modifiers.count or is_determined(words)):
+        return ["the", *words]
+    if not opening and must_follow(words) and words[0] not in PREPOSITIONS and place.governor in _NEEDING_A_NOUN:
+        # 秋生まれが多い is "there are a lot of people born in fall".
+        return ["people" if words[0] in ("born", "raised", "living") else "ones", *words]
+    if words in (["this"], ["that"]) and modifiers.clauses:
+        return ["the", "one"]
     if opening in _INDEFINITE and words == ["one"]:
         return words
     if opening in _INDEFINITE and words[:1] == ["other"]:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from jpsg.meaning import Link
+from jpsg.meaning import Link, Node
 from transfer.english.phrases import NounPhrase, Words, fill
 from transfer.english.prepositions import PLACE_PREPOSITIONS
 from transfer.generation.context import Context, Place
@@ -33,8 +33,17 @@ def focused(context: Context, link: Link, place: Place) -> NounPhrase:
             phrase.adverbs += variant.options.get("mid", "").split()
             phrase.comparative |= "grade" in variant.options
             if variant.options.get("form") == "possessive":
-                phrase.words, phrase.pronoun = phrase.as_independent(), None
+                phrase.words, phrase.pronoun = _belonging(link.node, phrase), None
     return phrase
+
+
+def _belonging(node: Node, phrase: NounPhrase) -> Words:
+    """妹の is "my sister's", but 去年の is "the one from last year"."""
+    if phrase.pronoun or phrase.wh or node.word.is_a("animate") or node.word.is_a("agent"):
+        return phrase.as_independent()
+    if must_follow(phrase.words) or (node.word.is_a("place") and not phrase.preposition):
+        return ["the", "one", *phrase.words]
+    return ["the", "one", "from" if node.word.is_a("time") or node.word.is_a("place") else "for", *phrase.words]
 
 
 def adjunct(context: Context, link: Link, place: Place) -> NounPhrase:

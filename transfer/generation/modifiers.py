@@ -7,6 +7,7 @@ from transfer.english import inflection
 from transfer.english.phrases import PRONOUNS, Words, fill
 from transfer.generation import quantities
 from transfer.generation.adverbs import adverb_words
+from transfer.generation.articles import is_countable
 from transfer.generation.context import Context, Place
 from transfer.generation.genitives import add_phrase
 from transfer.generation.noun_parts import Modifiers, must_follow
@@ -25,6 +26,9 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
     found = Modifiers()
     noun.links = [_as_whole(_as_phrase(link), sense) for link in noun.links]
     _lift(noun)
+    takes_a = is_countable(sense, noun.word.source) or sense.english.startswith("a ")
+    if place.governor == "be" and place.predicate and takes_a and not noun.word.number:
+        _take_degree(place.predicate, noun, found)
     for link in noun.links:
         node = link.node
         if (isinstance(noun.word.number, Moment) and node.kind == "noun") or _is_repeated(link, sense):
@@ -62,13 +66,16 @@ def _agree(noun: Node, sense: Sense, found: Modifiers) -> None:
         found.count, found.plural = ["a", "few"], True
     if found.indefinite and (found.determiner or found.definite or found.outer):
         found.count, found.indefinite = ["one"], False
+    if found.outer == [_DEGREE] and (found.determiner or found.definite or found.count):
+        found.outer = ["really"]
     if found.count == ["one"] and found.determiner == ["another"]:
         found.count = []
     if found.count and found.count[-1] != "of" and found.before[:1] == ["same"]:
         found.count += ["of", "the"]
     if found.count[-1:] != ["of"] and found.count and found.determiner:
         found.determiner, found.count = [*found.determiner, *found.count], []
-    if found.plural or "plural" in noun.marks or "plural" in sense.options:
+    owned = any(word.endswith("'s") for word in found.determiner)
+    if not owned and (found.plural or "plural" in noun.marks or "plural" in sense.options):
         found.determiner[:1] = [_PLURAL_DETERMINERS.get(word, word) for word in found.determiner[:1]]
 
 
@@ -123,6 +130,16 @@ def _lift(noun: Node) -> None:
         noun.links[:0] = lifted
 
 
+def _take_degree(predicate: Node, noun: Node, found: Modifiers) -> None:
+    """結構出費だ is "quite an expense": "pretty" and "very" cannot stand before "a"."""
+    if "negative" in predicate.marks or any(link.node.kind == "determiner" for link in noun.links):
+        return
+    for link in predicate.linked("adverb"):
+        if link.node.word.senses[0].english in ("pretty", "very", "quite", "so") and not link.node.links:
+            predicate.links.remove(link)
+            found.outer = [_DEGREE]
+
+
 def _counts(node: Node) -> bool:
     return quantities.is_classifier(node.word) or (node.kind == "adverb" and "quantity" in node.word.options)
 
@@ -135,7 +152,7 @@ def _add_adverb(node: Node, noun: Node, found: Modifiers, place: Place) -> None:
     if grades and alone and words[:1] != ["a"]:
         found.outer += ["really" if words[-1].endswith("ly") else _DEGREE]
     else:
-        found.before += words
+        (found.after if must_follow(words) else found.before).extend(words)
     found.definite |= options.get("form") == "superlative"
 
 
@@ -166,7 +183,7 @@ def _add_determiner(node: Node, found: Modifiers, place: Place, written: bool) -
     if "exclaims" in options or " ".join(words) in _OUTER:
         found.outer += words
         found.wh |= "exclaims" in options
-    elif "after" in options:
+    elif "after" in options or (must_follow(words) and "article" in options):
         found.after += words
     elif "article" in options or "the" in options or node.word.source != "entry" or found.determiner:
         found.before += words

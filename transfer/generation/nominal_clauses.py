@@ -48,6 +48,8 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
     clause.top.perfect = False
     if form == "base" and clause.top.passive:
         form = "participle"
+    if form == "to" and clause.top.negative and place.governor == "subject" and not clause.front:
+        form = "ing"
     subject = clause.subject.as_object() if _has_own_subject(predicate) else []
     opening = ["for"] if subject and form == "to" and place.governor in ("subject", "be", "for") else []
     return NounPhrase([*opening, *subject, *realize(clause, form)], clausal=True)
@@ -63,7 +65,8 @@ def _wants_a_thing(place: Place) -> bool:
 
 def _free_relative(context: Context, noun: Node, predicate: Node, place: Place) -> NounPhrase | None:
     """ "What I bought". None where English needs a noun: something to read, the ones that are cheap."""
-    if predicate.word.options.get("of") == "weather" and len(predicate.dependents()) == 1 and not predicate.marks:
+    bare = len(predicate.dependents()) == 1 and not predicate.marks and noun.word.options.get("thing") == "ones"
+    if bare and predicate.word.options.get("of") == "weather":
         return NounPhrase([*predicate.word.senses[0].english.split(), "weather"])
     stressed = place.predicate.roles.get("X") if place.predicate and "cleft" in noun.cues else None
     is_subject = trace_slot(predicate) == context.clauses.subject_slot(predicate)

@@ -121,7 +121,7 @@ class Nouns:
         article = [] if determined else self._article(node, form, place, words)
         plural = form.plural or is_plural(sense, node.word.source)
         words = with_light_head(modifiers, article, words, place)
-        plural &= words[:1] not in (["something"], ["anything"])
+        plural = words[:1] in (["people"], ["ones"]) or (plural and words[:1] not in (["something"], ["anything"]))
         return NounPhrase(
             [*modifiers.outer, *modifiers.count, *words, *modifiers.following(plural=plural)],
             plural,

@@ -30,7 +30,8 @@ def number_phrase(context: Context, node: Node, modifiers: Modifiers, place: Pla
         owner = context.nouns.phrase(subject).stand_in.possessive if subject and subject is not node else "your"
         words = [*["in"] * (place.governor == "be"), "your" if owner == "its" else owner, *words]
     clock = word.is_a("time") and not word.is_a("duration")
-    plural = found.plural and quantities.is_classifier(word)
+    # A bare number is a name or a value: 6 is the best in the series.
+    plural = found.plural and quantities.is_classifier(word) and not word.lemma.isdecimal()
     return NounPhrase(words, plural, wh=found.wh, preposition=word.options.get("in", "at" if clock else "in"))
 
 

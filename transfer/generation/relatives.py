@@ -9,7 +9,7 @@ from transfer.english.phrases import NounPhrase, Words, fill, whether
 from transfer.english.realization import realize
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
-from transfer.generation.noun_parts import Modifiers
+from transfer.generation.noun_parts import Modifiers, is_determined
 from transfer.generation.traces import is_chained, settle_trace, split_qualities, trace_slot
 from transfer.knowledge.english_nouns import noun_kinds
 
@@ -31,6 +31,10 @@ def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, fo
         asked = whether(context.clauses.quoted(predicate))
         found.after += fill(context.knowledge.constructions.select("question-before-noun", set()).template, asked)
         return
+    if held := _held(context, predicate, noun):
+        template = context.knowledge.constructions.select("holding", set(predicate.marks)).template
+        found.after += fill(template, context.nouns.focused(held, Place("with")).words)
+        return
     facts = _facts(context, predicate, noun, sense)
     variant = context.variant("relative-clause", facts, predicate)
     form = variant.options.get("form", "finite")
@@ -47,7 +51,7 @@ def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, fo
     if "trace:subject" in facts:
         _lower_hedges(clause)
     reduced = form in ("rest", "participle") or (form == "ing" and "trace:subject" in facts and not clause.front)
-    if reduced and (clause.verbs[1:] or clause.front):
+    if reduced and (clause.verbs[1:] or clause.front or (form == "rest" and is_determined(realize(clause, form)))):
         variant, form = context.variant("relative-clause", facts | {"chained"}, predicate), "finite"
     joint = ["and"] if found.clauses else []
     template = ("that", "_") if joint and variant.template == ("_",) and form == "finite" else variant.template
@@ -58,6 +62,16 @@ def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, fo
         words = fill(template, realize(clause))
     found.plural_clauses += [*joint, *words]
     found.restricted |= "article" in variant.options
+
+
+def _held(context: Context, predicate: Node, noun: Node) -> Link | None:
+    """傷がある皿 is "a plate with a scratch", rather than one that a scratch is on."""
+    thing = predicate.roles.get("S")
+    if predicate.word.part != "verb" or trace_slot(predicate) != "X" or predicate.links or noun.word.is_a("place"):
+        return None
+    frame = context.clauses.frame(predicate)
+    located = frame.head == "be" and not frame.negative and set(predicate.marks) <= {"negative"}
+    return thing if located and thing and thing.node.kind == "noun" else None
 
 
 def _facts(context: Context, predicate: Node, noun: Node, sense: Sense) -> set[str]:

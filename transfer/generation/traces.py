@@ -22,7 +22,9 @@ def trace_slot(predicate: Node) -> str | None:
 
 def split_qualities(context: Context, predicate: Node, noun: Node) -> list[Node]:
     """In 重くて運べない箱, "heavy" describes the box by itself. Such clauses are taken out of the predicate."""
-    found = []
+    found: list[Node] = []
+    if "kind:roleless" in noun_kinds(noun.word.senses[0].english):
+        return found
     for link in predicate.linked("clause"):
         node = link.node
         if link.particle != _AND or node.kind != "predicate" or node.word.part != "adjective":
@@ -104,7 +106,7 @@ def _is_mistaken(context: Context, predicate: Node, slot: str, noun: Node, kinds
         # A day does little, and has little done to it.
         if slot == subject:
             return "O" in predicate.roles or not {"negative", "become"}.isdisjoint(predicate.marks)
-        return not classes & {"timing", "attitude"} if slot == "O" else frame.subject.slot != "S"
+        return not classes & {"timing", "attitude", "quoting"} if slot == "O" else frame.subject.slot != "S"
     if "question" in predicate.cues and slot != subject and "kind:statement" in kinds:
         return True
     if slot == subject and "potential" in predicate.marks and any(map(noun.word.is_a, ("work", "place", "activity"))):
@@ -128,7 +130,8 @@ def _open_slot(context: Context, predicate: Node, noun: Node, kinds: Set[str]) -
     if not word.options.keys().isdisjoint(("content", "purpose")):
         return None
     subject = context.clauses.subject_slot(predicate)
-    slots = [subject] if word.is_a("animate") or "kind:sort" in kinds else []
+    of_people = "kind:sort" in kinds and not noun.linked("compound")
+    slots = [subject] if word.is_a("animate") or of_people else ["O"] if "kind:sort" in kinds else []
     concrete = word.is_a("thing") or ("formal" in word.options and word.semantic_class == "inanimate")
     does_more = "O" in predicate.roles or "potential" in predicate.marks
     if kinds <= {"kind:part"} and (concrete or word.is_a("quantity") or word.is_a("animate")):
@@ -149,8 +152,12 @@ def _share(context: Context, predicate: Node, slot: str, noun: Node) -> None:
         if leading and shared and shared.node.kind == "gap" and _may_be(shared.node, noun, node, is_subject):
             shared.node = _trace(noun)
             _share(context, node, own, noun)
-        elif leading and is_subject:
+        elif leading and (is_subject or (node.subject is not None and _differs(node.subject, predicate))):
             _subordinate(link)
+
+
+def _differs(subject: Node, predicate: Node) -> bool:
+    return subject.kind == "noun" and subject.word.is_a("inanimate") and identity(predicate.subject) is not subject
 
 
 def _may_be(gap: Node, noun: Node, predicate: Node, is_subject: bool) -> bool:
