@@ -104,6 +104,9 @@ class Composer:
             if rule.builds in _ADNOMINAL and (complement := head.linked("complement")):
                 head = complement[0].node
             head.links.append(child)
+            if child.particle == "の" and head is not link.node and child.node.word.is_a("organization"):
+                # A銀行の渋谷です introduces someone.
+                head.word = _as_person(head.word)
         return link
 
     def _phrase(self, last: Phrase) -> Link:
@@ -117,9 +120,8 @@ class Composer:
             link = self._extend(link, step)
         if last.sign.pause:
             link.node.cues.add("pause")
-        if "title" in link.node.marks and _is_unplaced_name(link.node.word):
-            word = link.node.word
-            link.node.word = replace(word, senses=(replace(word.senses[0], semantic_class="person"),))
+        if "title" in link.node.marks:
+            link.node.word = _as_person(link.node.word)
         if last.sign.polite:
             link.node.cues.add("polite")
         return link
@@ -163,9 +165,11 @@ def _standing(part: Link, edge: Edge) -> str:
     return "utterance" if part.node.kind in ("predicate", "formula") and edge.sign.pos != "adnominal" else "fragment"
 
 
-def _is_unplaced_name(word: Word) -> bool:
+def _as_person(word: Word) -> Word:
     """Most surnames are also places, or in no dictionary."""
-    return "name" in word.options and word.source != "entry" and word.semantic_class in (ANYTHING, "region")
+    if "name" not in word.options or word.semantic_class not in (ANYTHING, "region"):
+        return word
+    return replace(word, senses=(replace(word.senses[0], semantic_class="person"),))
 
 
 def _take_call(predicate: Node) -> Link | None:

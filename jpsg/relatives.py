@@ -19,6 +19,8 @@ def trace_of(noun: Node, clause: Node, valencies: Sequence[Valency]) -> Link | N
     if "met" in noun.cues and "negative" in clause.marks and not clause.links and _is_state_about(valencies):
         # One talks to 知らない人, people one doesn't know, but there are 知らない人, people who don't know.
         return replace(trace, particle="を")
+    if "of-a-thing" in noun.cues and "cleft" not in noun.cues and clause.word.part == "verb":
+        return None
     if options.keys().isdisjoint(("content", "purpose")) or "cleft" in noun.cues:
         return trace
     if "thing" not in options:
@@ -35,22 +37,23 @@ def _is_state_about(valencies: Sequence[Valency]) -> bool:
     return any("state" in valency.flags and valency.slot("O") for valency in valencies if "negative" in valency.endings)
 
 
-def prepare(link: Link, head: Node) -> None:
-    """Note what the clause above a noun shows of the noun's role in the clause below it."""
+def prepare(link: Link, head: Node, *, framed: bool) -> None:
+    """Note what the clause above a noun shows of its role in the clause below. A `framed` head has its own frames."""
     noun = link.node
     clauses = noun.linked("relative", "modifier") if noun.kind == "noun" else ()
     if not clauses:
         return
     if _is_cleft(link, head):
-        noun.cues.add("cleft")
-        if not any(other.node.word.is_a("animate") or other.node.asks for other in head.linked("complement")):
-            noun.cues.add("of-a-thing")
+        thing = not any(other.node.word.is_a("animate") or other.node.asks for other in head.linked("complement"))
+        noun.cues.update(["of-a-thing"] if thing else [], [] if framed and thing else ["cleft"])
     if belongs(head.word, "exists") and belongs(noun.word, "anyone") and link.relation != "oblique":
         noun.cues.add("existing")
     if link.relation in ("oblique", "modifier", "complement"):
         noun.cues.add("met")
     for clause in clauses:
-        if clause.node.word.part == "adjective" or not {"want", "progressive", "potential"}.isdisjoint(clause.node.marks):
+        if clause.node.word.part == "adjective" or not {"want", "progressive", "potential"}.isdisjoint(
+            clause.node.marks
+        ):
             clause.node.links = [inner for inner in clause.node.links if not _announces(inner, noun)]
 
 
@@ -68,5 +71,3 @@ def _is_cleft(link: Link, predicate: Node) -> bool:
     if not focus or "nominalizer" not in link.node.word.options or "formal" in focus[0].options:
         return False
     return "topic" in link.focus or (link.particle == "が" and "name" in focus[0].options)
-
-

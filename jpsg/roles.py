@@ -38,8 +38,9 @@ class RoleAssigner:
             regroup(node, self._vocabulary.valencies)
             self._nominalize_judged(node)
             node.links.sort(key=lambda link: link.node.position)
+        framed = node.kind == "predicate" and bool(self._vocabulary.valencies(node.word))
         for link in node.links:
-            relatives.prepare(link, node)
+            relatives.prepare(link, node, framed=framed)
             relative = link.relation == "relative" or (link.relation == "modifier" and "relative" in link.node.cues)
             self.assign(link.node, node if relative else None)
         if node.kind == "predicate":
@@ -60,7 +61,7 @@ class RoleAssigner:
     def fill(self, node: Node, modified: Node | None = None) -> None:
         light_verbs.absorb(node, self._vocabulary, self.verb_of_noun)
         valencies = self._vocabulary.valencies(node.word)
-        read_rareru(node, valencies, in_relative=modified is not None)
+        read_rareru(node, valencies, modified)
         read_let_me(node, valencies)
         trace = relatives.trace_of(modified, node, valencies) if modified else None
         matches = ranked_matches(self._vocabulary, node, trace)
@@ -77,6 +78,8 @@ class RoleAssigner:
         self._take_all(node, best)
         self._take_roles(node, best)
         for link in node.linked("subject", "object", "outer"):
+            if not (link.particle or link.focus) and link.node.word.options.keys() >= {"pronoun", "adverb"}:
+                link.relation = "time"
             # A topic that no slot takes is likeliest a setting: こちらは雨が降っている.
             if places := tuple(sense for sense in link.node.word.senses if sense.semantic_class == "place"):
                 link.node.word = replace(link.node.word, senses=places)

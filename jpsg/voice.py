@@ -4,15 +4,14 @@ from collections.abc import Sequence
 
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import CLASSES
-from jpsg.valency import FIXED, Valency
+from jpsg.valency import FIXED, Valency, usable
 from jpsg.word_classes import belongs
 
 _NO_CASE = "as-for"
-_TITLES = ("様", "さま", "さん")
 _AGENT_PARTICLES = ("に", "から", "によって")
 
 
-def read_rareru(node: Node, valencies: Sequence[Valency], *, in_relative: bool) -> None:
+def read_rareru(node: Node, valencies: Sequence[Valency], modified: Node | None) -> None:
     """Decide between passive, potential and honorific, from the clause around the ending."""
     ending = next((mark for mark in node.marks if mark in ("reru", "rareru")), None)
     if ending and "causative" in node.marks[: node.marks.index(ending)]:
@@ -20,40 +19,55 @@ def read_rareru(node: Node, valencies: Sequence[Valency], *, in_relative: bool) 
         node.marks = ["made-to" if mark == ending else mark for mark in node.marks if mark != "causative"]
         node.cues.discard("doer")
     elif ending:
-        reading = _reading(node, valencies, can_be_potential=ending == "rareru", in_relative=in_relative)
+        reading = _reading(node, valencies, modified, can_be_potential=ending == "rareru")
         node.marks[node.marks.index(ending)] = reading
         node.cues.add(reading)
 
 
-def _reading(node: Node, valencies: Sequence[Valency], *, can_be_potential: bool, in_relative: bool) -> str:
+def _reading(node: Node, valencies: Sequence[Valency], modified: Node | None, *, can_be_potential: bool) -> str:
     refused = can_be_potential and "negative" in node.marks and "progressive" not in node.marks
-    if any(_is_agent(link) for link in node.links):
+    transitive = any(valency.slot("O") for valency in valencies[:2])
+    if any(_is_agent(link) and (transitive or link.particle != "から") for link in node.links):
         # In 親に見せられない the parents are those who would see it.
         return "potential" if refused and "past" not in node.marks and _has_receiver(valencies) else "passive"
     if belongs(node.word, "usually-passive") and not refused and "question" not in node.cues:
         return "passive"
     polite = "polite" in node.cues
     asked = polite and not node.cues.isdisjoint(("question", "confirmation"))
-    completed = "past" in node.marks or "progressive" in node.marks
-    has_object = any(link.particle == "を" for link in node.links)
-    things = [
-        link for link in node.linked("subject", "object") if link.particle == "が" and link.node.word.is_a("inanimate")
-    ]
-    if any(link.particle == "が" and _is_respected(link.node) for link in node.links) and _acts_on_things(valencies):
+    of_things = any(
+        link.particle == "が" and link.node.word.is_a("inanimate") for link in node.linked("subject", "object")
+    )
+    if _has_acting_person(node, modified) and _acts_on_things(valencies) and (polite or not can_be_potential):
         return "honorific"
-    if any("passive" in valency.endings for valency in valencies) and not (asked and valencies[0].slot("O")):
+    if _has_passive_frame(node, valencies) and not (asked and valencies[0].slot("O")):
         return "passive"
-    if "progressive" in node.marks and any("light" in valency.flags for valency in valencies) and not things:
+    if "progressive" in node.marks and any("light" in valency.flags for valency in valencies) and not of_things:
         return "honorific"
+    completed = "past" in node.marks or "progressive" in node.marks
     if can_be_potential and ("negative" in node.marks or not (completed or asked)):
         return "potential"
-    if (asked or "courteous" in node.cues) and not things:
+    if (asked or "courteous" in node.cues) and not of_things:
         return "honorific"
     if belongs(node.word, "usually-potential") and "progressive" not in node.marks:
         return "potential"
-    if not any(valency.slot("O") for valency in valencies[:2]):
+    if not transitive:
         return "potential" if can_be_potential else "honorific"
-    return "honorific" if has_object and "progressive" in node.marks and (polite or in_relative) else "passive"
+    # A passive keeps its object only where someone has something done to them.
+    acts = any(link.particle == "を" for link in node.links) and not belongs(node.word, "done-to-someone")
+    return "honorific" if acts and (polite or (modified and "progressive" in node.marks)) else "passive"
+
+
+def _has_acting_person(node: Node, modified: Node | None) -> bool:
+    people = [link.node.word for link in node.linked("subject", "object") if link.particle == "が"]
+    people += [modified.word] if modified and belongs(modified.word, "anyone") else []
+    return not belongs(node.word, "done-to-someone") and any(
+        word.is_a("person") and not word.is_a("participant") for word in people
+    )
+
+
+def _has_passive_frame(node: Node, valencies: Sequence[Valency]) -> bool:
+    words = [link.node.word for link in node.links]
+    return any("passive" in valency.endings for _, valency in usable(tuple(valencies), words))
 
 
 def _has_receiver(valencies: Sequence[Valency]) -> bool:
@@ -70,14 +84,12 @@ def read_let_me(node: Node, valencies: Sequence[Valency]) -> None:
         node.cues.add("toward")
 
 
-def _is_respected(noun: Node) -> bool:
-    return noun.word.is_a("person") and ("title" in noun.marks or noun.word.lemma.endswith(_TITLES))
-
-
 def _acts_on_things(valencies: Sequence[Valency]) -> bool:
-    objects = [slot for valency in valencies if (slot := valency.slot("O"))]
-    return bool(objects) and all(
-        s.classes and not any(CLASSES.compatible(c, "person") for c in s.classes) for s in objects
+    """Whether no person could be the subject of its passive."""
+    slots = [slot for valency in valencies[:2] for slot in valency.slots if slot.name in ("O", "X")]
+    return not any(
+        any(CLASSES.compatible(name, "person") for name in slot.classes) or not (slot.classes or slot.nouns)
+        for slot in slots
     )
 
 

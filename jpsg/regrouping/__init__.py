@@ -12,16 +12,17 @@ def regroup(predicate: Node, valencies_of: Callable[[Word], Sequence[Valency]]) 
     if not predicate.links:
         return
     valencies = valencies_of(predicate.word)
+    scope.lower_feature(predicate)
     lists.join_both(predicate)
     rereading.join_pairs(predicate, valencies)
     lists.raise_false_list(predicate)
     lists.raise_rejected(predicate)
     lists.promote_count(predicate)
     scope.raise_adverbs(predicate)
-    scope.lower_feature(predicate)
     rereading.reread(predicate, valencies)
     scope.narrow_topic(predicate, valencies)
     scope.free_fixed_word(predicate, valencies)
+    scope.lower_into_purpose(predicate, valencies_of)
     if predicate.word.part != "verb":
         scope.lower_object(predicate, valencies_of)
     elif not {"passive", "reru", "rareru"}.isdisjoint(predicate.marks):

@@ -20,7 +20,7 @@ class Condition:
 
 
 def phrase_facts(link: Link) -> set[str]:
-    facts = _node_facts(link.node)
+    facts = _node_facts(link.node) | _dependent_facts(link.node.links)
     facts.update((f"as:{link.relation}", f"as:{link.particle}", f"under:{link.inner_particle}", *link.focus))
     if not (link.particle or link.focus):
         facts.add("bare")
@@ -37,8 +37,13 @@ def predicate_facts(node: Node, valencies: Sequence[Valency], apart_from: Link) 
             if slot.name != "C" and (slot.classes or not slot.nouns):
                 facts.update(f"slot:{particle}" for particle in slot.particles)
         facts.update(f"frame:{flag}" for flag in valency.flags)
-    for link in node.links:
-        for name in filter(None, (link.relation, link.particle)) if link is not apart_from else ():
+    return facts | _dependent_facts([link for link in node.links if link is not apart_from])
+
+
+def _dependent_facts(links: Sequence[Link]) -> set[str]:
+    facts = set()
+    for link in links:
+        for name in filter(None, (link.relation, link.particle)):
             facts.add(f"has:{name}")
             facts.update(f"{name}:{kind}" for kind in _classes(link.node.word))
             if "wh" in link.node.word.options:
@@ -51,7 +56,6 @@ def _node_facts(node: Node) -> set[str]:
     facts = {node.kind, word.part, f"from:{word.source}", *_classes(word), *node.marks, *node.cues}
     for option, value in word.options.items():
         facts.update((f"option:{option}", f"option:{option}={value}"))
-    facts.update(f"has:{link.relation}" for link in node.links if node.kind != "predicate")
     facts.update(f"class:{name}" for name in classes_of(word))
     if word.number:
         facts.add("number")

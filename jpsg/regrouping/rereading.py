@@ -25,6 +25,7 @@ class _Rereading:
     focus: tuple[str, ...] | None
     drops: str
     next_particle: str
+    without_copula: bool
 
     def applies(self, link: Link, node: Node, valencies: Sequence[Valency]) -> bool:
         return (
@@ -46,6 +47,7 @@ def _entry(fields: dict[str, Any]) -> _Rereading:
         tuple(fields.pop("focus")) if "focus" in fields else None,
         fields.pop("drops", ""),
         fields.pop("next-becomes", ""),
+        fields.pop("without-copula", False),
     )
     if unknown := fields.keys() - {"example"}:
         raise KeyError(min(unknown))
@@ -70,11 +72,17 @@ _SINGLES, _PAIRS = _load(_SECTIONS["phrase"]), _load(_SECTIONS["pair"])
 
 
 def reread(node: Node, valencies: Sequence[Valency]) -> None:
-    for link in list(node.links):
+    pending = node.links[::-1]
+    while pending:
+        link = pending.pop()
         entries = _SINGLES.get(link.particle or link.relation, ())
         entry = next((entry for entry in entries if entry.applies(link, node, valencies)), None)
         if entry is None:
             continue
+        if entry.without_copula:
+            node.links += [inner for inner in link.node.links if inner.relation != "complement"]
+            link.node = link.node.linked("complement")[0].node
+            pending.append(link)
         link.relation, link.particle = entry.relation, entry.particle
         if entry.focus is not None:
             link.focus = list(entry.focus)

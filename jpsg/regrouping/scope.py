@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from jpsg.lexicon.words import Word
 from jpsg.meaning import Link, Node
-from jpsg.valency import CLASS_FIT, FIXED, Valency, fit
+from jpsg.valency import FIXED, UNKNOWN_FIT, Valency, fit
+from jpsg.word_classes import belongs
 
 _UNMARKED = ("subject", "object", "outer")
 _AGENTS = ("に", "から")
@@ -47,10 +48,26 @@ def lower_object(node: Node, valencies_of: Callable[[Word], Sequence[Valency]]) 
     act, word = judged.node.links[0].node, topic.node.word
     if act.word.part != "verb" or act.linked(*_UNMARKED) or any(map(word.is_a, ("agent", "time", "place"))):
         return
-    slots = (valency.slot("O") for valency in valencies_of(act.word)[:3])
-    if any(slot and (fit(slot, word) or 0) >= CLASS_FIT - 1 for slot in slots):
-        node.links.remove(topic)
-        act.links.insert(0, Link("object", topic.node, "を", [focus for focus in topic.focus if focus != "topic"]))
+    _lower_if_fitting(node, topic, act, valencies_of(act.word))
+
+
+def lower_into_purpose(node: Node, valencies_of: Callable[[Word], Sequence[Valency]]) -> None:
+    """In 稽古も見に来る the practice is watched, and does not come."""
+    act = next((link.node for link in node.linked("clause") if link.particle == "purpose"), None)
+    if act is None or act.linked(*_UNMARKED) or not belongs(node.word, "moves"):
+        return
+    for link in node.linked(*_UNMARKED):
+        lifeless = not any(map(link.node.word.is_a, ("agent", "animate", "time")))
+        if lifeless and link.particle in ("", "を") and link.node.position < act.position:
+            _lower_if_fitting(node, link, act, valencies_of(act.word))
+            return
+
+
+def _lower_if_fitting(node: Node, link: Link, act: Node, valencies: Sequence[Valency]) -> None:
+    slots = (valency.slot("O") for valency in valencies[:3])
+    if any(slot and (fit(slot, link.node.word) or 0) >= UNKNOWN_FIT for slot in slots):
+        node.links.remove(link)
+        act.links.insert(0, Link("object", link.node, "を", [focus for focus in link.focus if focus != "topic"]))
 
 
 def lower_topic(node: Node, *, people: bool) -> None:

@@ -1,0 +1,164 @@
+"""How likely a dependent is to play a role, beyond the class of its word."""
+
+from collections.abc import Sequence
+
+from jpsg.lexicon.words import Word
+from jpsg.meaning import Link, Node
+from jpsg.semantic_classes import ANYTHING, CLASSES
+from jpsg.valency import CLASS_FIT, UNKNOWN_FIT, Slot, class_fit, fit
+from jpsg.word_classes import belongs
+
+UNMARKED_RELATIONS = frozenset({"subject", "object", "outer"})
+_CLAUSE_AS_NOUN = 1.0
+_UNLIKELY = UNKNOWN_FIT / 2
+# Wishes are rarely stated of anyone but oneself.
+_THIRD_PERSON_WISH = 1.5
+_THING_AS_AGENT = 0.5
+_PLACE_AS_AGENT = 1.2
+_PERSON_AS_OBJECT = 1.2
+
+
+def score(slot: Slot, link: Link, predicate: Node) -> float | None:
+    """None if the dependent cannot play the role at all."""
+    if link.relation == "quote":
+        noun_fit = class_fit(slot.classes or [ANYTHING], "information")
+        return CLASS_FIT if slot.name == "C" else noun_fit - _CLAUSE_AS_NOUN
+    suits = fit(slot, link.node.word)
+    if suits is None:
+        return None
+    if slot.name == "S":
+        return None if _is_no_subject(slot, link, predicate) else _as_subject(suits, link, predicate)
+    if slot.name == "O":
+        return _as_object(suits, slot, link, predicate)
+    return None if slot.name in ("X", "Y") and _only_says_when(slot, link, predicate) else suits
+
+
+def _is_no_subject(slot: Slot, link: Link, predicate: Node) -> bool:
+    if "request" in predicate.cues and link.node.linked("relative", "modifier"):
+        # An English command has no subject, and 傘がある方は must not be lost with it.
+        return True
+    if _is_no_creature(link, predicate) and acts_only_if_alive(slot):
+        return True
+    if link.particle:
+        return False
+    return (_is_of_people(predicate) and is_known_lifeless(link.node.word)) or _is_only_a_setting(slot, link, predicate)
+
+
+def _as_subject(suits: float, link: Link, predicate: Node) -> float:
+    word = link.node.word
+    if word.is_a("animate") and ("matter" in link.focus or "possessed" in link.focus):
+        # 兄のこと and 兄の are what one thinks of, and never who thinks.
+        return _UNLIKELY
+    if word.is_a("participant"):
+        return suits
+    if "wish" in predicate.cues:
+        suits -= _THIRD_PERSON_WISH
+    if predicate.word.part == "verb" and not link.particle and word.is_a("inanimate"):
+        # A bare place before a verb is where one goes: 会社戻る.
+        suits -= _THING_AS_AGENT + (_PLACE_AS_AGENT if word.is_a("place") and not link.focus else 0)
+    return suits
+
+
+def _as_object(suits: float, slot: Slot, link: Link, predicate: Node) -> float | None:
+    word = link.node.word
+    if link.node.kind == "trace" and word.is_a("person"):
+        # 手放す人 is who lets go, unless the verb is one that is done to people.
+        others = any(other.particle in ("が", "の") for other in predicate.links) or predicate.word.part != "verb"
+        likely = others or acts_only_if_alive(slot) or "want" in predicate.marks
+        return None if "acting" in link.node.cues else suits if likely else suits - _PERSON_AS_OBJECT
+    if link.particle == "が" and word.is_a("participant"):
+        # In 私が好きな店, I am the one who likes.
+        return min(suits, _UNLIKELY)
+    if "pronoun" in word.options and word.semantic_class == "inanimate":
+        # 何 and それ may be an animal too.
+        return max(suits, UNKNOWN_FIT)
+    return suits
+
+
+def _only_says_when(slot: Slot, link: Link, predicate: Node) -> bool:
+    """Neither 連休は出かけた nor 9時に行く says where to."""
+    word = link.node.word
+    if not word.is_a("time") or _is_for_times(slot, word):
+        return False
+    if not link.particle:
+        return True
+    open_to_all = not (slot.classes or slot.nouns) or slot.classes == (ANYTHING,)
+    timed = link.particle == "に" and (word.number is not None or "adverb" in word.options)
+    return timed and open_to_all and predicate.word.part == "verb" and not belongs(predicate.word, "aims-at-time")
+
+
+def _is_for_times(slot: Slot, word: Word) -> bool:
+    return word.lemma in slot.nouns or "time" in slot.classes or "duration" in slot.classes
+
+
+def _is_only_a_setting(slot: Slot, link: Link, predicate: Node) -> bool:
+    """今日は空いている says when, and カレーは辛口派だ what about. Neither has a subject."""
+    word = link.node.word
+    if link.node.kind == "trace" or word.lemma in slot.nouns:
+        return False
+    if predicate.word.part == "verb":
+        length = word.is_a("duration") and word.source != "entry" and not link.focus and not _is_for_times(slot, word)
+        return length or ("adverb" in word.options and word.is_a("time"))
+    if not (word.is_a("thing") or word.is_a("activity")) or "formal" in word.options or word.source != "entry":
+        return False
+    said = [other.node.word for other in predicate.linked("complement")]
+    return bool(said) and said[0].is_a("person") and said[0].options.keys().isdisjoint(("name", "formal", "pronoun"))
+
+
+def _is_no_creature(link: Link, predicate: Node) -> bool:
+    """の can stand for one (大きいのが泳ぐ), but not in 会うのは恥ずかしい or 遅れたのは雨のせいだ."""
+    if link.node.kind == "trace":
+        return "lifeless" in link.node.cues
+    return "nominalizer" in link.node.word.options and not (link.particle == "が" and predicate.word.part == "verb")
+
+
+def _is_of_people(predicate: Node) -> bool:
+    """Nobody asks a thing to act, or speaks humbly of it."""
+    cues = predicate.cues
+    return not cues.isdisjoint(("request", "proposal", "humble")) or cues >= {"toward", "question"}
+
+
+def acts_only_if_alive(slot: Slot) -> bool:
+    return bool(slot.classes) and all(CLASSES.is_a(name, "animate") or name == "agent" for name in slot.classes)
+
+
+def is_known_lifeless(word: Word) -> bool:
+    return word.source == "entry" and word.is_a("inanimate") and not word.is_a("agent") and not word.is_a("device")
+
+
+def is_likelier_object(link: Link, predicate: Node) -> bool:
+    """Of a predicate that lacks its object: 似顔絵描く, Vimも使う, クジラが見られる, 医者呼んだ."""
+    node, word = link.node, link.node.word
+    if node.kind == "trace" or "title" in node.marks:
+        return False
+    if predicate.word.part != "verb":
+        return link.particle == "が" and not word.is_a("agent")
+    if link.particle:
+        return link.particle == "が" and "potential" in predicate.marks and not word.is_a("agent")
+    if word.is_a("person"):
+        return not link.focus and _is_a_kind_of_person(word, predicate)
+    return not word.is_a("animate") and ("name" in word.options or not word.is_a("agent"))
+
+
+def _is_a_kind_of_person(word: Word, predicate: Node) -> bool:
+    if word.is_a("kin") or belongs(word, "addressed") or not word.options.keys().isdisjoint(("name", "pronoun", "own")):
+        return False
+    return word.is_a("occupation") or "potential" in predicate.marks or "want" in predicate.marks
+
+
+def is_felt_about(link: Link) -> bool:
+    """Nobody reports what pilots feel: パイロット憧れる."""
+    node = link.node
+    bare = not (link.particle or link.focus or node.marks or node.links)
+    return bare and node.kind == "noun" and node.word.is_a("occupation") and not belongs(node.word, "addressed")
+
+
+def precedes_bare_noun(topic: Link, links: Sequence[Link]) -> bool:
+    """In 私も肩こりひどい it is the stiffness that is bad."""
+    return bool(topic.focus) and any(
+        link.relation in UNMARKED_RELATIONS
+        and not (link.particle or link.focus or link.node.word.is_a("time"))
+        and link.node.kind == "noun"
+        and link.node.position > topic.node.position
+        for link in links
+    )
