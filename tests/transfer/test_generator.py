@@ -21,7 +21,7 @@ from transfer.choice import Chooser
         ("雪が降っている", "It's snowing."),
         ("母が電話をかけた", "My mother"),
         ("二万三千円払った", "23,000 yen"),
-        ("4月1日の午前9時に始まる", "April 1st at 9 a.m."),
+        ("4月1日の午前9時に始まる", "at 9 a.m. on April 1st"),
         ("佐藤さんは大阪にいる", "Sato is in Osaka."),
     ],
 )

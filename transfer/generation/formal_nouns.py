@@ -16,7 +16,11 @@ _NEEDING_A_NOUN = ("subject", "of", "have", "there")
 
 def position_phrase(context: Context, node: Node, sense: Sense, place: Place) -> NounPhrase | None:
     """机の上 is "on the desk"."""
-    anchors = [link for link in node.linked("modifier") if link.node.kind == "noun"] if "means" in sense.options else []
+    anchors = (
+        [link for link in node.linked("modifier", "compound") if link.node.kind == "noun"]
+        if "means" in sense.options
+        else []
+    )
     if not anchors:
         return None
     words = sense.options["means"].split()

@@ -27,6 +27,9 @@ def focused(context: Context, link: Link, place: Place) -> NounPhrase:
         )
         for focus in link.focus:
             variant = context.variant(focus, facts, link.node)
+            if variant.template == ("_", "one"):
+                phrase.words = ["the", *phrase.words[phrase.words[:1] in (["a"], ["an"], ["the"]) :]]
+                phrase.plural = False
             phrase.words = fill(variant.template, phrase.words)
             phrase.trailing += variant.options.get("end", "").replace(",", " ,").split()
             phrase.cancels_negation |= "negative" in variant.options

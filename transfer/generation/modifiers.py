@@ -124,10 +124,23 @@ def _lift(noun: Node) -> None:
         elif word.is_a("place") and not noun.word.is_a("time"):
             # In 明日の東京のホテル, it is not Tokyo that is tomorrow's.
             lifted = [inner for inner in link.node.linked("modifier") if "tense" in inner.node.word.options]
+        elif _is_middle(link, noun):
+            lifted = link.node.links
         else:
             continue
         link.node.links = [inner for inner in link.node.links if inner not in lifted]
         noun.links[:0] = lifted
+
+
+def _is_middle(link: Link, noun: Node) -> bool:
+    """駅前のパンの店 is "the bread shop by the station", rather than "the shop of the bread by the station"."""
+    word, inner = link.node.word, link.node.links
+    if link.particle != "の" or link.node.kind != "noun" or len(inner) != 1 or inner[0].particle != "の":
+        return False
+    setting = any(map(inner[0].node.word.is_a, ("time", "place", "activity"))) and inner[0].node.kind == "noun"
+    common = word.options.keys().isdisjoint(("name", "pronoun", "formal", "own")) and not word.number
+    concrete = any(map(noun.word.is_a, ("thing", "facility", "activity"))) and not noun.word.number
+    return setting and common and concrete and word.is_a("thing")
 
 
 def _take_degree(predicate: Node, noun: Node, found: Modifiers) -> None:

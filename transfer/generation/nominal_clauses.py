@@ -10,7 +10,7 @@ from transfer.english.realization import realize
 from transfer.generation.context import Context, Place
 from transfer.generation.derived_nouns import derived_phrase
 from transfer.generation.facts import about, identity
-from transfer.generation.traces import is_chained, settle_trace, take_object, trace_slot
+from transfer.generation.traces import is_chained, release_subject, settle_trace, take_object, trace_slot
 from transfer.knowledge.complements import complements
 
 # Marks that an infinitive can carry.
@@ -33,6 +33,8 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
     relative = predicate.subject is not None and predicate.roles[predicate.subject_slot].particle == "の"
     if not trace_slot(predicate) and (relative or _wants_a_thing(place)):
         take_object(predicate, noun)
+    elif "cleft" not in noun.cues and noun.word.options.get("thing") == "ones" and not _wants_a_thing(place):
+        release_subject(context, predicate)
     if trace_slot(predicate):
         return _free_relative(context, noun, predicate, place)
     if "question" in predicate.cues:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from jpsg.meaning import Node
 from transfer.english import inflection
 from transfer.english.phrases import PRONOUNS, Words
 from transfer.english.prepositions import PREPOSITIONS
@@ -46,6 +47,12 @@ class Modifiers:
 
     def following(self, *, plural: bool = False) -> Words:
         return [*self.after, *(self.plural_clauses if plural else self.clauses)]
+
+
+def is_usually_plural(noun: Node) -> bool:
+    """A guess for a clause that must agree with its noun before the noun's number is settled."""
+    options = noun.word.options
+    return "plural" in noun.marks or "plural" in options or ("many" in options and "nominalizer" not in options)
 
 
 def must_follow(words: Words) -> bool:

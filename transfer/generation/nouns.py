@@ -17,7 +17,7 @@ from transfer.generation.heads import can_deny, head_words, in_polarity
 from transfer.generation.lists import coordinated, listing
 from transfer.generation.modifiers import gather
 from transfer.generation.nominal_clauses import nominal_clause
-from transfer.generation.noun_parts import Modifiers, is_determined, must_follow
+from transfer.generation.noun_parts import Modifiers, is_determined, is_usually_plural, must_follow
 from transfer.generation.numbers import number_phrase
 from transfer.generation.pronouns import described_pronoun, personal_pronoun, restored, stand_in
 from transfer.generation.wording import noun_sense
@@ -44,7 +44,8 @@ class Nouns:
             return restored(context, node, place)
         if node.kind == "trace":
             noun = node.referent.node if node.referent else None
-            return NounPhrase(stand_in=context.pronouns.get(noun, PRONOUNS["it"]) if noun else PRONOUNS["it"])
+            pronoun = context.pronouns.get(noun, PRONOUNS["it"]) if noun else PRONOUNS["it"]
+            return NounPhrase(plural=noun is not None and is_usually_plural(noun), stand_in=pronoun)
         if node.kind == "predicate":
             return NounPhrase(context.clauses.quoted(node), clausal=True)
         if node.kind == "adverb":

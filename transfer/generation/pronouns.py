@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from jpsg.lexicon.words import Sense
 from jpsg.meaning import Node, Referent
+from transfer.english import inflection
 from transfer.english.phrases import PRONOUNS, NounPhrase, Pronoun, Restored, Words
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about
@@ -81,7 +82,9 @@ def described_pronoun(node: Node, pronoun: NounPhrase, modifiers: Modifiers) -> 
     if all(link.node.word.is_a("time") for link in node.links):
         words = [*["the"] * bool(modifiers.before), *modifiers.before, *pronoun.as_object(), *modifiers.following()]
     elif modifiers.before and not modifiers.described:
-        words = ["a", *modifiers.before, "person", *modifiers.after, "like", *pronoun.as_object(), *modifiers.clauses]
+        kind = modifiers.before if node.links[-1].node.word.is_a("person") else [*modifiers.before, "person"]
+        article = inflection.indefinite_article(kind[0])
+        words = [article, *kind, *modifiers.after, "like", *pronoun.as_object(), *modifiers.clauses]
     else:
         words = ["someone", *modifiers.before, *modifiers.after, "like", *pronoun.as_object(), *modifiers.clauses]
     return NounPhrase(words, stand_in=pronoun.stand_in)

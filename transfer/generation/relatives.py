@@ -9,12 +9,14 @@ from transfer.english.phrases import NounPhrase, Words, fill, whether
 from transfer.english.realization import realize
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
-from transfer.generation.noun_parts import Modifiers, is_determined
+from transfer.generation.noun_parts import Modifiers, is_determined, is_usually_plural
 from transfer.generation.traces import is_chained, settle_trace, split_qualities, trace_slot
 from transfer.knowledge.english_nouns import noun_kinds
 
 # The only marks that an adjective can bring along to the front of its noun.
 _SILENT_MARKS = frozenset({"copula", "polite", "progressive", "appearance", "past"})
+# The verb that takes the place of "there is", by the form of the clause.
+_FOR_THERE_IS = {"with": "have", "has": "have", "exists": "exist"}
 # The subject of 〜がひどい人 takes "whose", and no article besides.
 _WHOSE = Word(NO_WORD.spellings, "determiner", (Sense("whose"),))
 
@@ -46,10 +48,12 @@ def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, fo
         predicate.subject.links = [link for link in predicate.subject.links if link.relation != "owner"]
         predicate.subject.links.insert(0, Link("determiner", Node("determiner", _WHOSE)))
     clause = context.clauses.build(predicate, "relative", form=form if form in ("to", "ing", "base") else "finite")
-    if form in ("with", "has"):
-        clause.subject, clause.verbs[0].word = NounPhrase(), "have"
+    if form in _FOR_THERE_IS:
+        clause.subject, clause.verbs[0].word = NounPhrase(), _FOR_THERE_IS[form]
     if "trace:subject" in facts:
         _lower_hedges(clause)
+        clause.subject.plural = False
+        found.plural |= bool(clause.front) and is_usually_plural(noun)
     reduced = form in ("rest", "participle") or (form == "ing" and "trace:subject" in facts and not clause.front)
     if reduced and (clause.verbs[1:] or clause.front or (form == "rest" and is_determined(realize(clause, form)))):
         variant, form = context.variant("relative-clause", facts | {"chained"}, predicate), "finite"
@@ -57,7 +61,7 @@ def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, fo
     template = ("that", "_") if joint and variant.template == ("_",) and form == "finite" else variant.template
     words = fill(template, _words(clause, form, facts))
     found.clauses += [*joint, *words]
-    if form == "has" or ("trace:subject" in facts and form == "finite"):
+    if form in ("has", "exists") or ("trace:subject" in facts and form == "finite"):
         clause.subject.plural = True
         words = fill(template, realize(clause))
     found.plural_clauses += [*joint, *words]
@@ -87,7 +91,9 @@ def _facts(context: Context, predicate: Node, noun: Node, sense: Sense) -> set[s
     facts.add("trace:none" if trace is None else "trace:subject" if slot == trace else "trace:other")
     if not slot:
         facts.discard("subject:dropped")
-        facts.add("existential" if frame.subject.before == ("there",) and trace in (None, "X") else "impersonal")
+        there = frame.subject.before == ("there",)
+        facts.add("impersonal" if not there else "existential" if trace in (None, "X") else "existing")
+        facts.add(f"head:{frame.head}")
     elif (subject := predicate.roles.get(slot)) and subject.node.kind == "noun":
         facts.add("subject:said")
         if "pronoun" not in subject.node.word.options:
@@ -113,7 +119,7 @@ def _can_be_owned(subject: Node) -> bool:
 def _words(clause: Clause, form: str, facts: Set[str]) -> Words:
     if form in ("ing", "to") and "subject:said" in facts:
         return [*clause.subject.as_object(), *realize(clause, form)]
-    return realize(clause, {"with": "rest", "has": "finite", "whose": "finite"}.get(form, form))
+    return realize(clause, {"with": "rest", "has": "finite", "exists": "finite", "whose": "finite"}.get(form, form))
 
 
 def _lower_hedges(clause: Clause) -> None:

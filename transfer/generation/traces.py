@@ -45,7 +45,7 @@ def settle_trace(context: Context, predicate: Node, noun: Node, sense: Sense) ->
         predicate.marks[-1:] = ["resembles"] if "X" in predicate.roles and predicate.word.part == "noun" else []
     if slot and _is_mistaken(context, predicate, slot, noun, kinds):
         if slot == predicate.subject_slot:
-            predicate.roles[slot].node = Node("gap", NO_WORD, referent=Referent("generic", people=True))
+            predicate.roles[slot].node = _anyone()
         else:
             del predicate.roles[slot]
             predicate.cues |= set() if noun.word.is_a("time") else {"objectless"}
@@ -68,6 +68,16 @@ def take_object(predicate: Node, noun: Node) -> None:
     open_slot = predicate.valency and predicate.valency.slot("X") and "X" not in predicate.roles
     if open_slot and noun.word.options.get("thing") == "ones":
         predicate.roles["X"] = Link("outer", _trace(noun))
+
+
+def release_subject(context: Context, predicate: Node) -> None:
+    """の seldom stands for a person, so 我慢強いの and 仕事が少ないの are a state of affairs, and not "the ones who"."""
+    slot = context.clauses.frame(predicate).slot("S")
+    if trace_slot(predicate) != "S" or predicate.word.part != "adjective":
+        return
+    personal = predicate.word.options.get("of") == "person" or (slot is not None and "person" in slot.classes)
+    if personal:
+        predicate.roles["S"].node = _anyone()
 
 
 def is_chained(context: Context, predicate: Node, facts: Set[str]) -> bool:
@@ -169,6 +179,10 @@ def _may_be(gap: Node, noun: Node, predicate: Node, is_subject: bool) -> bool:
 def _subordinate(link: Link) -> None:
     """Nothing with another subject can come between "that" and its verb, so the clause must follow."""
     link.particle = "when-always"
+
+
+def _anyone() -> Node:
+    return Node("gap", NO_WORD, referent=Referent("generic", people=True))
 
 
 def _trace(noun: Node) -> Node:

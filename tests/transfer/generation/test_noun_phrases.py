@@ -36,6 +36,7 @@ def test_relative_clauses(english, japanese, expected):
     ("japanese", "expected"),
     [
         ("山に登ることです", "climbing"),
+        ("仕事が少ないのも困る", "ot having"),
         ("焼いたのを食べた", "ate what"),
         ("彼女の歩き方が好き", "the way she walks"),
         ("変な笑い方ですね", "way of laughing"),
@@ -56,7 +57,7 @@ def test_clauses_as_nouns(english, japanese, expected):
         ("冬生まれが多い", "people"),
         ("各社員に配る", "each employee."),
         ("1本80円です", "80 yen each"),
-        ("6月中旬に行く", "the middle of June"),
+        ("6月中旬まで待つ", "the middle of June"),
         ("原因の一つです", "one of the"),
         ("どこの店ですか", "hich "),
         ("試験の前に寝る", "before"),
