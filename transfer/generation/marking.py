@@ -44,6 +44,8 @@ def _belonging(node: Node, phrase: NounPhrase) -> Words:
     """妹の is "my sister's", but 去年の is "the one from last year"."""
     if phrase.pronoun or phrase.wh or node.word.is_a("animate") or node.word.is_a("agent"):
         return phrase.as_independent()
+    if "modifier" in node.word.options and not node.links:
+        return ["the", *node.word.options["modifier"].split(), "one"]
     if must_follow(phrase.words) or (node.word.is_a("place") and not phrase.preposition):
         return ["the", "one", *phrase.words]
     return ["the", "one", "from" if node.word.is_a("time") or node.word.is_a("place") else "for", *phrase.words]

@@ -20,6 +20,7 @@ DETERMINERS = frozenset(
         "another",
     }
 )
+_LIKE_PREPOSITIONS = ("within", "via", "including", "depending", "according", "leaning", "when")
 # These stand before "a".
 BEFORE_A = (["such"], ["what"], ["quite"], ["really"])
 
@@ -59,7 +60,7 @@ def must_follow(words: Words) -> bool:
     """Whether it is a phrase that cannot stand before a noun: from Okinawa, born in fall, full of holes."""
     if len(words) < 2:
         return False
-    if words[0] in PREPOSITIONS or words[0] in ("within", "via", "including", "depending", "according", "leaning"):
+    if words[0] in PREPOSITIONS or words[0] in _LIKE_PREPOSITIONS:
         return words[0] not in ("about", "around", "over", "under") or not words[1][:1].isdigit()
     participle = words[0] in ("born", "made", "bound", "full", "only", "right", "living") or (
         words[0].endswith("ed") and not inflection.is_verb(words[0])

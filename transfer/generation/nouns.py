@@ -80,9 +80,8 @@ class Nouns:
             return sense.options["modifier"].split()
         modifiers = gather(self._context, node, sense, _NOWHERE)
         head = head_words(self._context, node, sense, False)
-        return [
-            word for word in (*modifiers.outer, *modifiers.determiner, *modifiers.before, *head) if word != "the"
-        ] + (modifiers.following())
+        words = [*modifiers.outer, *modifiers.determiner, *modifiers.before, *head[head[:1] == ["the"] :]]
+        return [*words[words[:1] == ["the"] :], *modifiers.following()]
 
     def _noun(self, node: Node, place: Place) -> NounPhrase:
         context, number = self._context, node.word.number

@@ -16,7 +16,7 @@ from transfer.knowledge.english_nouns import noun_kinds
 # The only marks that an adjective can bring along to the front of its noun.
 _SILENT_MARKS = frozenset({"copula", "polite", "progressive", "appearance", "past"})
 # The verb that takes the place of "there is", by the form of the clause.
-_FOR_THERE_IS = {"with": "have", "has": "have", "exists": "exist"}
+_FOR_THERE_IS = {"with": "have", "has": "have", "exists": "exist", "happens": "happen"}
 # The subject of 〜がひどい人 takes "whose", and no article besides.
 _WHOSE = Word(NO_WORD.spellings, "determiner", (Sense("whose"),))
 
@@ -61,7 +61,7 @@ def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, fo
     template = ("that", "_") if joint and variant.template == ("_",) and form == "finite" else variant.template
     words = fill(template, _words(clause, form, facts))
     found.clauses += [*joint, *words]
-    if form in ("has", "exists") or ("trace:subject" in facts and form == "finite"):
+    if form in _FOR_THERE_IS.keys() - {"with"} or ("trace:subject" in facts and form == "finite"):
         clause.subject.plural = True
         words = fill(template, realize(clause))
     found.plural_clauses += [*joint, *words]
@@ -119,7 +119,7 @@ def _can_be_owned(subject: Node) -> bool:
 def _words(clause: Clause, form: str, facts: Set[str]) -> Words:
     if form in ("ing", "to") and "subject:said" in facts:
         return [*clause.subject.as_object(), *realize(clause, form)]
-    return realize(clause, {"with": "rest", "has": "finite", "exists": "finite", "whose": "finite"}.get(form, form))
+    return realize(clause, "rest" if form == "with" else "finite" if form in (*_FOR_THERE_IS, "whose") else form)
 
 
 def _lower_hedges(clause: Clause) -> None:

@@ -71,7 +71,7 @@ def take_object(predicate: Node, noun: Node) -> None:
 
 
 def release_subject(context: Context, predicate: Node) -> None:
-    """の seldom stands for a person, so 我慢強いの and 仕事が少ないの are a state of affairs, and not "the ones who"."""
+    """の seldom stands for a person, so 我慢強いの and 仕事が少ないの are states of affairs."""
     slot = context.clauses.frame(predicate).slot("S")
     if trace_slot(predicate) != "S" or predicate.word.part != "adjective":
         return
