@@ -3,9 +3,11 @@
 from dataclasses import replace
 
 from jpsg.meaning import Link, Node
+from jpsg.word_classes import belongs
 
 # The endings of だ that mean nothing once it is gone.
 _OF_THE_COPULA = ("copula", "past")
+_ALTERNATIVES = ("or-clause", "embedded-question")
 _ECHOING = ("purpose", "speaking-of", "as-much")
 
 
@@ -57,6 +59,11 @@ def drop_echo(node: Node) -> None:
         elif link.particle == "even-if":
             if echo.marks != node.marks:
                 continue
+        elif link.particle in _ALTERNATIVES and "negative" in node.marks and "negative" not in echo.marks:
+            # 行くか行かないか asks no more than 行くか.
+            if echo.word.lemma != node.word.lemma or "question" not in node.marks:
+                continue
+            node.marks.remove("negative")
         elif link.particle not in _ECHOING or "want" in echo.marks:
             continue
         if echo.kind == "predicate" and echo.word.lemma == node.word.lemma and not echo.linked("complement"):
@@ -74,6 +81,16 @@ def join_proportion(node: Node) -> None:
             link.node.links += others
             link.node.marks.append("proportional")
             node.marks.append("proportional")
+
+
+def drop_existence(node: Node) -> None:
+    """何が食べたいとかある asks no more than 何が食べたい."""
+    if not belongs(node.word, "is-there") or "question" not in node.marks or node.linked("subject", "object"):
+        return
+    for link in node.linked("clause"):
+        if link.particle == "among-others" and link.node.holds_question_word():
+            _become(node, link.node, [other for other in node.links if other is not link], ["question"])
+            return
 
 
 def gather_choices(node: Node) -> None:

@@ -100,9 +100,16 @@ def _pairs(valency: Valency, predicate: Node, links: Sequence[Link]) -> list[tup
             if score is not None:
                 # Of two unmarked nouns, the first is likelier to be the subject.
                 pairs.append((score - cost + (-0.01 if slot.name == "S" else 0.01) * order, slot, link))
+    nominatives = {link for _, slot, link in pairs if slot.name == "S" and link.particle == "が"}
+    if nominatives and nominatives.difference(link for _, slot, link in pairs if slot.name != "S"):
+        # A noun in が that can be nothing else is the subject, whatever the topic is.
+        pairs = [pair for pair in pairs if pair[1].name != "S" or pair[2].particle == "が"]
     for index, (score, slot, link) in enumerate(pairs):
         if slot.name == "S":
-            others = [pair for pair in pairs if pair[1].name == "O" and pair[2] is not link]
+            bare = not (link.particle or link.focus)
+            others = [
+                p for p in pairs if p[1].name == "O" and p[2] is not link and not (bare and p[2].node.kind == "trace")
+            ]
             lacks_object = valency.slot("O") is not None and not any(_can_be_object(s, k) for s, _, k in others)
             if lacks_object and preferences.is_likelier_object(link, predicate):
                 score -= _SUBJECT_WITHOUT_OBJECT
@@ -120,6 +127,12 @@ def _can_be_object(score: float, link: Link) -> bool:
     return score > 0 or bool(link.particle)
 
 
+def _unfilled_oblique(slot: Slot) -> float:
+    """Whoever is told or given something often goes unsaid, and a goal or a result seldom."""
+    receiver = "に" in slot.particles and (not slot.classes or preferences.acts_only_if_alive(slot))
+    return _UNFILLED["O"] if receiver else _UNFILLED["C"]
+
+
 def match(valency: Valency, predicate: Node, links: Sequence[Link]) -> Match | None:
     """Give each slot its best dependent. None if a fixed word or an ending is missing."""
     if not valency.endings.issubset(predicate.marks):
@@ -135,5 +148,5 @@ def match(valency: Valency, predicate: Node, links: Sequence[Link]) -> Match | N
         if slot not in filled:
             if slot.name == FIXED or (slot.nouns and not slot.classes) or _MANNER in slot.particles:
                 return None
-            total -= _UNFILLED.get(slot.name, _UNFILLED["O"]) if slot.required else 0
+            total -= _UNFILLED.get(slot.name, _unfilled_oblique(slot)) if slot.required else 0
     return Match(total, valency, filled)

@@ -4,7 +4,7 @@ from jpsg.meaning import Link, Node
 from jpsg.valency import is_voluntary
 from jpsg.word_classes import belongs
 
-_OWN_WAY_OF_ASKING = frozenset({"question", "confirmation", "telling", "wondering", "request"})
+_OWN_WAY_OF_ASKING = frozenset({"question", "confirmation", "wondering", "request"})
 # With any other ending, a final て only trails off: 忘れちゃって, 疲れていて.
 _REQUESTABLE = frozenset({"try", "in-advance", "coming", "going", "giving", "causative", "question-mark"})
 _CASUAL_REQUEST = ["request", "casual"]
@@ -15,7 +15,7 @@ def marks_of_question(part: Link, question_mark: bool) -> tuple[str, ...]:
     """A question mark or a question word makes a question, unless the ending already asks in its own way."""
     node = part.node
     marks = ("question-mark",) if question_mark else ()
-    if node.cues & _OWN_WAY_OF_ASKING:
+    if node.cues & _OWN_WAY_OF_ASKING or ("telling" in node.cues and not node.asks):
         return marks
     by_word = node.kind == "predicate" and not part.particle and "conjecture" not in node.cues and node.asks
     return (*marks, "question") if question_mark or by_word else ()

@@ -23,7 +23,8 @@ def score(slot: Slot, link: Link, predicate: Node) -> float | None:
     if link.relation == "quote":
         noun_fit = class_fit(slot.classes or [ANYTHING], "information")
         return CLASS_FIT if slot.name == "C" else noun_fit - _CLAUSE_AS_NOUN
-    suits = fit(slot, link.node.word)
+    # 前の is a thing, whatever 前 is.
+    suits = UNKNOWN_FIT if "possessed" in link.focus and slot.name == "O" else fit(slot, link.node.word)
     if suits is None:
         return None
     if slot.name == "S":
@@ -123,7 +124,8 @@ def acts_only_if_alive(slot: Slot) -> bool:
 
 
 def is_known_lifeless(word: Word) -> bool:
-    return word.source == "entry" and word.is_a("inanimate") and not word.is_a("agent") and not word.is_a("device")
+    known = word.source == "entry" or (word.source == "dictionary" and word.is_a("activity"))
+    return known and word.is_a("inanimate") and not word.is_a("agent") and not word.is_a("device")
 
 
 def is_likelier_object(link: Link, predicate: Node) -> bool:
@@ -131,19 +133,24 @@ def is_likelier_object(link: Link, predicate: Node) -> bool:
     node, word = link.node, link.node.word
     if node.kind == "trace" or "title" in node.marks:
         return False
+    if belongs(predicate.word, "exists"):
+        return not word.is_a("participant")
     if predicate.word.part != "verb":
-        return link.particle == "が" and not word.is_a("agent")
+        return not word.is_a("agent") if link.particle else not (_is_somebody(word) or belongs(word, "anyone"))
     if link.particle:
         return link.particle == "が" and "potential" in predicate.marks and not word.is_a("agent")
     if word.is_a("person"):
-        return not link.focus and _is_a_kind_of_person(word, predicate)
-    return not word.is_a("animate") and ("name" in word.options or not word.is_a("agent"))
+        kind = word.is_a("occupation") or "potential" in predicate.marks or "want" in predicate.marks
+        return kind and not link.focus and not _is_somebody(word)
+    if word.is_a("animate"):
+        return "potential" in predicate.marks
+    return "name" in word.options or not word.is_a("agent")
 
 
-def _is_a_kind_of_person(word: Word, predicate: Node) -> bool:
-    if word.is_a("kin") or belongs(word, "addressed") or not word.options.keys().isdisjoint(("name", "pronoun", "own")):
-        return False
-    return word.is_a("occupation") or "potential" in predicate.marks or "want" in predicate.marks
+def _is_somebody(word: Word) -> bool:
+    """A particular person, rather than a kind."""
+    named = not word.options.keys().isdisjoint(("name", "pronoun", "own"))
+    return word.is_a("person") and (named or word.is_a("kin") or belongs(word, "addressed"))
 
 
 def is_felt_about(link: Link) -> bool:

@@ -14,9 +14,17 @@ def trace_of(noun: Node, clause: Node, valencies: Sequence[Valency]) -> Link | N
     options = noun.word.options
     if "of-a-thing" in noun.cues:
         trace.node.cues.add("lifeless")
+    if belongs(clause.word, "done-to-people") and not clause.linked("object", "oblique", "outer"):
+        slot = valencies[0].slot("O") or valencies[0].slot("X")
+        return replace(trace, particle=max(slot.particles, default="")) if slot else trace
     if "existing" in noun.cues and not clause.linked("subject") and "want" not in clause.marks:
         trace.node.cues.add("acting")
-    if "met" in noun.cues and "negative" in clause.marks and not clause.links and _is_state_about(valencies):
+    if (
+        "met" in noun.cues
+        and not {"negative", "progressive"}.isdisjoint(clause.marks)
+        and not clause.links
+        and _is_state_about(valencies)
+    ):
         # One talks to 知らない人, people one doesn't know, but there are 知らない人, people who don't know.
         return replace(trace, particle="を")
     if "of-a-thing" in noun.cues and "cleft" not in noun.cues and clause.word.part == "verb":

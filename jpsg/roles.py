@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from jpsg import light_verbs, relatives
-from jpsg.clefts import drop_echo, gather_choices, join_proportion, uncleft
+from jpsg.clefts import drop_echo, drop_existence, gather_choices, join_proportion, uncleft
 from jpsg.fitting import Match
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word
@@ -27,6 +27,7 @@ class RoleAssigner:
         """Work through the node and all below it. `modified` is the noun of which it is a relative clause."""
         if node.kind == "predicate":
             uncleft(node)
+            drop_existence(node)
         if node.kind == "predicate" and node.linked("prefix"):
             node.links = [link for link in node.links if link.relation != "prefix"]
             node.cues.add("humble" if "humble" in node.cues and "doer" not in node.cues else "courteous")

@@ -54,7 +54,7 @@ def _reading(node: Node, valencies: Sequence[Valency], modified: Node | None, *,
         return "potential" if can_be_potential else "honorific"
     # A passive keeps its object only where someone has something done to them.
     acts = any(link.particle == "を" for link in node.links) and not belongs(node.word, "done-to-someone")
-    return "honorific" if acts and (polite or (modified and "progressive" in node.marks)) else "passive"
+    return "honorific" if acts and (polite or modified or "question" in node.cues) else "passive"
 
 
 def _has_acting_person(node: Node, modified: Node | None) -> bool:

@@ -6,6 +6,7 @@ from jpsg.lexicon.words import Word
 from jpsg.meaning import Node
 from jpsg.regrouping import lists, rereading, scope
 from jpsg.valency import Valency
+from jpsg.word_classes import belongs
 
 
 def regroup(predicate: Node, valencies_of: Callable[[Word], Sequence[Valency]]) -> None:
@@ -23,7 +24,7 @@ def regroup(predicate: Node, valencies_of: Callable[[Word], Sequence[Valency]]) 
     scope.narrow_topic(predicate, valencies)
     scope.free_fixed_word(predicate, valencies)
     scope.lower_into_purpose(predicate, valencies_of)
-    if predicate.word.part != "verb":
+    if predicate.word.part != "verb" or belongs(predicate.word, "exists"):
         scope.lower_object(predicate, valencies_of)
     elif not {"passive", "reru", "rareru"}.isdisjoint(predicate.marks):
         scope.raise_agent(predicate)

@@ -38,15 +38,21 @@ def raise_agent(node: Node) -> None:
 
 
 def lower_object(node: Node, valencies_of: Callable[[Word], Sequence[Valency]]) -> None:
-    """猫は飼うのが大変だ is about keeping cats."""
+    """猫は飼うのが大変だ is about keeping cats, and 納豆は食べる人が多い about eating natto."""
     unmarked = node.linked(*_UNMARKED)
     if len(unmarked) < 2:
         return
     topic, judged = unmarked[-2:]
-    if topic.particle or "nominalizer" not in judged.node.word.options or len(judged.node.links) != 1:
+    people = belongs(node.word, "exists") and belongs(judged.node.word, "anyone")
+    if topic.particle or not (people or "nominalizer" in judged.node.word.options) or len(judged.node.links) != 1:
         return
     act, word = judged.node.links[0].node, topic.node.word
-    if act.word.part != "verb" or act.linked(*_UNMARKED) or any(map(word.is_a, ("agent", "time", "place"))):
+    if (
+        (act.word.part != "verb" and not people)
+        or act.kind != "predicate"
+        or act.linked(*_UNMARKED)
+        or any(map(word.is_a, ("agent", "time", "place")))
+    ):
         return
     _lower_if_fitting(node, topic, act, valencies_of(act.word))
 
