@@ -12,6 +12,7 @@ from transfer.generation.context import Context, Place
 from transfer.generation.facts import noun_facts
 from transfer.generation.noun_parts import BEFORE_A, Modifiers
 from transfer.generation.wording import is_no_noun
+from transfer.knowledge.english_nouns import noun_kinds
 
 # The counts come from textbook sentences, where "the" is commoner than in chat.
 _CHAT_BIAS = {"a": 1.0, "the": 0.55, "bare": 1.0, "plural": 1.5, "the-plural": 0.4}
@@ -66,6 +67,9 @@ def noun_form(context: Context, node: Node, sense: Sense, place: Place, modifier
         return Form("", False)
     if modifiers.outer == ["quite"] and not modifiers.determiner and is_countable(sense, node.word.source):
         return Form("a", False)
+    stated = modifiers.clauses[:1] == ["that"] and "kind:statement" in noun_kinds(sense.english)
+    if stated and is_countable(sense, node.word.source) and not (modifiers.determiner or modifiers.count):
+        return Form("a" if place.governor in _INTRODUCING else "the", False)
     after_a_lot_of = "plural" in place.styles or (place.governor == "of" and place.slot and "generic" in place.styles)
     if after_a_lot_of and not modifiers.determiner:
         return Form("", is_countable(sense, node.word.source))
@@ -77,7 +81,10 @@ def noun_form(context: Context, node: Node, sense: Sense, place: Place, modifier
 
 
 def has_name(node: Node) -> bool:
-    return any(link.node.word.source == "name" and link.node.word.is_a("person") for link in node.linked("compound"))
+    """A surname may be listed as a place, so before "teacher" and the like any name will do."""
+    titled = "kind:untitled" in noun_kinds(node.word.senses[0].english)
+    names = (link.node.word for link in node.linked("compound") if link.node.word.source in ("name", "unknown"))
+    return any(titled or word.is_a("person") for word in names)
 
 
 def _usual_form(node: Node, sense: Sense, place: Place, modifiers: Modifiers) -> Form:

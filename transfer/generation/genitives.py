@@ -2,7 +2,7 @@
 
 from jpsg.lexicon.words import Amount, Sense
 from jpsg.meaning import Link, Node
-from transfer.english.phrases import Words, fill
+from transfer.english.phrases import Words, fill, whether
 from transfer.generation import quantities
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
@@ -40,7 +40,7 @@ def add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Mo
     if form == POSSESSIVE and found.determiner:
         template, form = _OF, "finite"
     if node.kind == "predicate":
-        words = context.clauses.embedded(node, form)
+        words = whether(context.clauses.embedded(node, form))
     elif form == COMPOUND:
         words = context.nouns.compound_words(node)
     else:

@@ -39,7 +39,9 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
             found.after += ["of", *_group(context, node)]
         elif link.relation == "compound":
             words = context.nouns.compound_words(node)
-            (found.after if must_follow(words) else found.nouns).extend(words)
+            asks = words in (["what"], ["which"]) and not found.determiner
+            (found.determiner if asks else found.after if must_follow(words) else found.nouns).extend(words)
+            found.wh |= asks
             named = node.word.source in ("name", "verbatim") and "name" not in sense.options
             found.definite |= named and (noun.word.is_a("place") or noun.word.is_a("organization"))
         elif link.relation == "relative" or (link.relation == "modifier" and "relative" in node.cues):
@@ -60,6 +62,9 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
 
 
 def _agree(noun: Node, sense: Sense, found: Modifiers) -> None:
+    graded = any(link.node.position < noun.position for link in noun.links if _counts(link.node))
+    if graded and found.described and found.count == ["a", "little"]:
+        found.count, found.before, found.singular = [], ["slightly", *found.before], False
     if "mass" in sense.options or (noun.word.source != "entry" and inflection.is_mass(sense.english)):
         found.determiner = [w for word in found.determiner for w in _WITH_MASS.get(word, word).split()]
     elif found.count == ["a", "little"] and ("many" in sense.options or noun.word.is_a("artifact")):
@@ -96,7 +101,8 @@ def _as_whole(link: Link, head: Sense) -> Link:
         return link
     part = word.is_a("time") and "kind:part" in noun_kinds(head.english)
     group = "floats" in head.options and (word.is_a("place") or word.is_a("organization"))
-    return Link("modifier", link.node, "の") if part or group else link
+    owner = word.is_a("kin") and "own" in word.options and "formal" not in head.options
+    return Link("modifier", link.node, "の") if part or group or owner else link
 
 
 def _is_repeated(link: Link, head: Sense) -> bool:

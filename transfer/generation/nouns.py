@@ -21,6 +21,7 @@ from transfer.generation.noun_parts import Modifiers, is_determined, is_usually_
 from transfer.generation.numbers import number_phrase
 from transfer.generation.pronouns import described_pronoun, personal_pronoun, restored, stand_in
 from transfer.generation.wording import noun_sense
+from transfer.knowledge.english_nouns import noun_kinds
 
 _NOWHERE = Place()
 
@@ -113,8 +114,9 @@ class Nouns:
         head = head_words(self._context, node, in_polarity(sense, place, denies), form.plural)
         words = ["the", *modifiers.before, *head[1:]] if head[:1] == ["the"] else [*modifiers.before, *head]
         if has_name(node) and node.word.is_a("person") and "name" not in options:
-            # 田中部長 is "Manager Tanaka".
-            words = [*(word.capitalize() for word in head), *modifiers.before]
+            # 田中部長 is "Manager Tanaka", but no one is called "Teacher Tanaka".
+            title = [] if "kind:untitled" in noun_kinds(sense.english) else head
+            words = [*(word.capitalize() for word in title), *modifiers.before]
         if words[:1] == ["one's"]:
             form, words = form._replace(article="own"), words[1:]
         determined = is_determined(words) or must_follow(words)

@@ -24,7 +24,7 @@ _WHOSE = Word(NO_WORD.spellings, "determiner", (Sense("whose"),))
 def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, found: Modifiers, place: Place) -> None:
     for quality in split_qualities(context, predicate, noun):
         add_relative(context, quality, noun, sense, found, place)
-    settle_trace(context, predicate, noun, sense)
+    settle_trace(context, predicate, noun, sense, counted=place.governor == "of" and place.slot is not None)
     if adjective := _prenominal(context, predicate, noun):
         _add_adjective(predicate, adjective, found)
         _add_admirer(predicate, noun, place)
@@ -164,6 +164,9 @@ def _prenominal(context: Context, predicate: Node, noun: Node) -> Words:
         return []
     verb = context.clauses.frame(predicate).verb
     vague = "formal" in noun.word.options or noun.word.senses[0].english == "person"
+    if trace_slot(predicate) == "S" and predicate.roles.keys() & {"O", "X"} and noun.word.is_a("person"):
+        # 苦手な人 is a person who is bad at it.
+        return []
     if trace_slot(predicate) not in (None, "S") and (verb == "want" or (vague and verb != "be")):
         # "People you like" and "things you want", rather than "favorite people" and "wanted things".
         return []

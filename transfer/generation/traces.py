@@ -39,7 +39,8 @@ def split_qualities(context: Context, predicate: Node, noun: Node) -> list[Node]
     return found
 
 
-def settle_trace(context: Context, predicate: Node, noun: Node, sense: Sense) -> None:
+def settle_trace(context: Context, predicate: Node, noun: Node, sense: Sense, *, counted: bool = False) -> None:
+    """`counted` says that the sentence is about how many there are, as in 好きな人が多い."""
     kinds, slot = noun_kinds(sense.english), trace_slot(predicate)
     if predicate.marks[-1:] == [_SORT_OF]:
         predicate.marks[-1:] = ["resembles"] if "X" in predicate.roles and predicate.word.part == "noun" else []
@@ -50,7 +51,7 @@ def settle_trace(context: Context, predicate: Node, noun: Node, sense: Sense) ->
             del predicate.roles[slot]
             predicate.cues |= set() if noun.word.is_a("time") else {"objectless"}
         slot = None
-    if slot == "S" and _is_liked(context, predicate):
+    if slot == "S" and not (counted or "formal" in noun.word.options) and _is_liked(context, predicate):
         predicate.roles["S"], predicate.roles["O"], slot = predicate.roles["O"], predicate.roles["S"], "O"
     if slot is None and (slot := _open_slot(context, predicate, noun, kinds)):
         predicate.roles[slot].node = _trace(noun)
@@ -127,6 +128,9 @@ def _is_mistaken(context: Context, predicate: Node, slot: str, noun: Node, kinds
             return True
     if slot == subject:
         return "kind:roleless" in kinds and kinds.isdisjoint(("kind:sort", "kind:scene")) and "O" not in predicate.roles
+    filled = frame.slot(slot)
+    if filled and any(spelling in filled.nouns for spelling in noun.word.spellings):
+        return False
     if "feeling" in frame.flags or frame.verb in ("be", "have"):
         return False
     if not classes.isdisjoint(("perception", "attitude", "giving", "quoting", "handling")):
@@ -143,7 +147,7 @@ def _open_slot(context: Context, predicate: Node, noun: Node, kinds: Set[str]) -
     of_people = "kind:sort" in kinds and not noun.linked("compound")
     slots = [subject] if word.is_a("animate") or of_people else ["O"] if "kind:sort" in kinds else []
     concrete = word.is_a("thing") or ("formal" in word.options and word.semantic_class == "inanimate")
-    does_more = "O" in predicate.roles or "potential" in predicate.marks
+    does_more = "O" in predicate.roles or "C" in predicate.roles or "potential" in predicate.marks
     if kinds <= {"kind:part"} and (concrete or word.is_a("quantity") or word.is_a("animate")):
         slots += ["O", *([subject] if concrete and not does_more else [])]
     return next((slot for slot in slots if slot in predicate.roles and predicate.roles[slot].node.kind == "gap"), None)

@@ -57,6 +57,8 @@ def test_clauses_as_nouns(english, japanese, expected):
         ("かなり問題ですね", "quite a"),
         ("冬生まれが多い", "people"),
         ("各社員に配る", "each employee."),
+        ("田中選手が勝った", "Tanaka won"),
+        ("何ジュースが好きですか", "What "),
         ("1本80円です", "80 yen each"),
         ("6月の中旬まで待つ", "the middle of June"),
         ("原因の一つです", "one of the"),
