@@ -29,7 +29,8 @@ from .preferences import Example, Rows, preference_rows
 LABELS = Path(__file__).parents[1] / "labels" / "choices.tsv.gz"
 _HELD_OUT_EVERY = 10
 # How far the textbook's weights are trusted in talk. Its choice of words is not trusted at all.
-_TEXTBOOK_SHARE = 0.5
+_TEXTBOOK_SHARE = 0.4
+_SHRINKAGE = 2.5
 _WORD_KINDS = ("noun", "adverb", "predicate")
 
 # A line's answers, by the kind of decision and the word that it concerns.
@@ -120,7 +121,7 @@ def main() -> None:
     labels = {} if translations else read_labels()
     found = list(examples(options.chat, labels, translations))
     training = [example for index, some in enumerate(found) if index % _HELD_OUT_EVERY for example in some]
-    rows = preference_rows(training, textbook_rows())
+    rows = preference_rows(training, textbook_rows(), _SHRINKAGE)
     report([example for some in found[::_HELD_OUT_EVERY] for example in some], rows)
     if options.write:
         write_table(counts.CHAT_PREFERENCES.path, rows)

@@ -66,14 +66,14 @@ def examples(corpus: Sequence[Pair]) -> Iterator[Example]:
             copyist.examples.clear()
 
 
-def preference_rows(found: Sequence[Example], start: Rows) -> dict[str, list[str]]:
+def preference_rows(found: Sequence[Example], start: Rows, shrinkage: float = _SHRINKAGE) -> dict[str, list[str]]:
     """What is learned is added to `start`."""
     by_kind = defaultdict(list)
     for example in found:
         by_kind[example.key.partition(" ")[0]].append(example)
     weights = {feature: dict(row) for feature, row in start.items() if _KEY_MARK not in feature}
     for same in by_kind.values():
-        for (feature, one), weight in _learned(same, start):
+        for (feature, one), weight in _learned(same, start, shrinkage):
             row = weights.setdefault(feature, {})
             row[one] = row.get(one, 0) + weight
     rows = {
@@ -101,7 +101,7 @@ def _open_answers(found: Sequence[Example]) -> dict[str, list[str]]:
     return answers
 
 
-def _learned(found: Sequence[Example], start: Rows) -> Iterator[tuple[tuple[str, str], float]]:
+def _learned(found: Sequence[Example], start: Rows, shrinkage: float) -> Iterator[tuple[tuple[str, str], float]]:
     answers = _open_answers(found)
     found = [example for example in found if example.answer in answers.get(example.key, ())]
     together = Counter((feature, example.answer) for example in found for feature in example.features)
@@ -125,7 +125,7 @@ def _learned(found: Sequence[Example], start: Rows) -> Iterator[tuple[tuple[str,
                 right.append(one == example.answer)
                 offsets.append(sum(row.get(one, 0) for row in given))
     lines = np.array(used, int), np.array(sizes, int), np.array(owners, int), np.array(right, float)
-    return zip(pairs, _fit(*lines, np.array(offsets, float), len(pairs)).tolist(), strict=True)
+    return zip(pairs, _fit(*lines, np.array(offsets, float), len(pairs), shrinkage).tolist(), strict=True)
 
 
 def _fit(
@@ -135,6 +135,7 @@ def _fit(
     right: NDArray[np.float64],
     offsets: NDArray[np.float64],
     count: int,
+    shrinkage: float,
 ) -> NDArray[np.float64]:
     """Multinomial logistic regression with a Gaussian prior, by AdaGrad."""
     weights, squares = np.zeros(count), np.ones(count)
@@ -142,7 +143,7 @@ def _fit(
     for _ in range(_ROUNDS if count else 0):
         odds = np.exp(offsets + np.add.reduceat(weights[used], starts))
         errors = right - odds / np.bincount(owners, odds)[owners]
-        gradient = np.bincount(used, np.repeat(errors, sizes), count) - _SHRINKAGE * weights
+        gradient = np.bincount(used, np.repeat(errors, sizes), count) - shrinkage * weights
         squares += gradient**2
         weights += _STEP * gradient / np.sqrt(squares)
     return weights
