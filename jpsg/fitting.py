@@ -6,6 +6,7 @@ from typing import NamedTuple
 from jpsg import preferences
 from jpsg.meaning import Link, Node
 from jpsg.valency import COPULA, FIXED, Slot, Valency
+from jpsg.word_classes import is_courtesy
 
 # Stands for an adjective in its 〜く or 〜に form.
 _MANNER = "く"
@@ -64,7 +65,7 @@ def _case_cost(slot: Slot, link: Link, marks: Sequence[str]) -> float | None:
 
 def _loses_words(link: Link, slot: Slot) -> bool:
     """A fixed word is not translated, so it must have no dependents of its own."""
-    return slot.name == FIXED and any(inner.relation != "prefix" for inner in link.node.dependents())
+    return slot.name == FIXED and any(not is_courtesy(inner) for inner in link.node.dependents())
 
 
 def _must_fill(slot: Slot, link: Link, predicate: Node) -> bool:
@@ -113,6 +114,8 @@ def _pairs(valency: Valency, predicate: Node, links: Sequence[Link]) -> list[tup
             lacks_object = valency.slot("O") is not None and not any(_can_be_object(s, k) for s, _, k in others)
             if lacks_object and preferences.is_likelier_object(link, predicate):
                 score -= _SUBJECT_WITHOUT_OBJECT
+            if "は" in slot.particles and _follows_topic(link, links):
+                score -= _SUBJECT_WITHOUT_OBJECT
             if len(valency.slots) > 1:
                 score -= _OTHERS_FEELING if "feeling" in valency.flags and preferences.is_felt_about(link) else 0
             elif predicate.word.part == "adjective" and preferences.precedes_bare_noun(link, links):
@@ -121,10 +124,17 @@ def _pairs(valency: Valency, predicate: Node, links: Sequence[Link]) -> list[tup
     return pairs
 
 
+def _follows_topic(link: Link, links: Sequence[Link]) -> bool:
+    """In アニメは芸人多い, the bare noun after the topic is the inner one."""
+    if link.particle or link.focus or link.node.kind != "noun" or link.node.word.is_a("participant"):
+        return False
+    return any(other.focus and not other.particle and other.node.position < link.node.position for other in links)
+
+
 def _can_be_object(score: float, link: Link) -> bool:
     if link.node.kind == "trace":
         return not link.node.word.is_a("person")
-    return score > 0 or bool(link.particle)
+    return bool(link.particle) or (score > 0 and not link.node.word.is_a("time"))
 
 
 def _unfilled_oblique(slot: Slot) -> float:
@@ -141,7 +151,11 @@ def match(valency: Valency, predicate: Node, links: Sequence[Link]) -> Match | N
     filled: dict[Slot, Link] = {}
     total = 0.0
     for score, slot, link in sorted(pairs, key=lambda pair: (pair[2].node.kind == "trace", -pair[0])):
-        if slot not in filled and link not in filled.values() and (score > 0 or _must_fill(slot, link, predicate)):
+        if slot in filled or link in filled.values():
+            continue
+        # No report has a hard time: 感想文が苦労する.
+        unfeeling = slot.name == "S" and "feeling" in valency.flags and preferences.is_known_lifeless(link.node.word)
+        if score > 0 or (not unfeeling and _must_fill(slot, link, predicate)):
             filled[slot] = link
             total += score
     for slot in valency.slots:

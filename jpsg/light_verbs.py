@@ -8,6 +8,7 @@ from jpsg.lexicon.words import Sense, Word
 from jpsg.matching import NOUN_PARTS
 from jpsg.meaning import Link, Node
 from jpsg.morphology import TAGSET
+from jpsg.word_classes import is_courtesy
 
 VerbOfNoun = Callable[[Sequence[str]], Word | None]
 _LIGHT_VERBS: dict[str, str] = TAGSET["light-verbs"]
@@ -20,7 +21,7 @@ def absorb(node: Node, vocabulary: Vocabulary, verb_of_noun: VerbOfNoun) -> None
         return
     for link in reversed(node.linked("object", "subject", "outer")):
         noun = link.node
-        inner = [other for other in noun.links if other.relation != "prefix"]
+        inner = [other for other in noun.links if not is_courtesy(other)]
         listed = any(s in slot.nouns for v in valencies for slot in v.slots for s in noun.word.spellings)
         if listed or noun.kind != "noun" or len(inner) > 1 or set(link.focus) - {"topic", "also", "etc"}:
             continue

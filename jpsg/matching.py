@@ -9,6 +9,7 @@ from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import ANYTHING, CLASSES
 from jpsg.valency import FIXED, Valency, is_voluntary, usable
 from jpsg.voice import active_particle
+from jpsg.word_classes import is_courtesy
 
 _ARGUMENTS = frozenset({"subject", "object", "outer", "oblique", "quote", "amount", "time", "adverb", "complement"})
 NOUN_PARTS = ("modifier", "compound", "base")
@@ -56,7 +57,7 @@ def ranked_matches(vocabulary: Vocabulary, node: Node, trace: Link | None) -> li
             consider(vocabulary.idioms(node.word, link.node.word, link.particle), links, -_IDIOM)
     else:
         # A noun's own frame replaces the noun, so it must account for all of the noun's dependents.
-        inner = [link for link in complement.links if link.relation != "prefix"]
+        inner = [link for link in complement.links if not is_courtesy(link)]
         for link in inner:
             link.particle = link.particle or ("の" if link.relation in NOUN_PARTS else "")
         consider(

@@ -45,7 +45,8 @@ def _is_invitation(part: Link) -> bool:
 def anticipate(part: Link) -> None:
     """Before roles are given, settle what the form alone shows of a final て."""
     node = part.node
-    if node.marks[-2:] == _CASUAL_REQUEST and "negative" not in node.marks and any(map(_is_reported, node.links)):
+    asks = node.marks[-2:] == _CASUAL_REQUEST and "negative" not in node.marks
+    if asks and ("polite" in node.cues or "polite" in node.marks or any(map(_is_reported, node.links))):
         # 父が倒れてね goes on with a story.
         del node.marks[-2:]
         node.cues.discard("request")

@@ -31,7 +31,9 @@ def score(slot: Slot, link: Link, predicate: Node) -> float | None:
         return None if _is_no_subject(slot, link, predicate) else _as_subject(suits, link, predicate)
     if slot.name == "O":
         return _as_object(suits, slot, link, predicate)
-    return None if slot.name in ("X", "Y") and _only_says_when(slot, link, predicate) else suits
+    if slot.name in ("X", "Y") and (_only_says_when(slot, link, predicate) or _is_outer_topic(slot, link, predicate)):
+        return None
+    return suits
 
 
 def _is_no_subject(slot: Slot, link: Link, predicate: Node) -> bool:
@@ -70,10 +72,17 @@ def _as_object(suits: float, slot: Slot, link: Link, predicate: Node) -> float |
     if link.particle == "が" and word.is_a("participant"):
         # In 私が好きな店, I am the one who likes.
         return min(suits, _UNLIKELY)
+    if _is_loose_time(link, predicate) and not _is_for_times(slot, word):
+        return min(suits, _UNLIKELY)
     if "pronoun" in word.options and word.semantic_class == "inanimate":
         # 何 and それ may be an animal too.
         return max(suits, UNKNOWN_FIT)
     return suits
+
+
+def _is_loose_time(link: Link, predicate: Node) -> bool:
+    word = link.node.word
+    return word.is_a("time") and "topic" in link.focus and predicate.word.part == "verb" and not word.is_a("duration")
 
 
 def _only_says_when(slot: Slot, link: Link, predicate: Node) -> bool:
@@ -88,6 +97,20 @@ def _only_says_when(slot: Slot, link: Link, predicate: Node) -> bool:
     return timed and open_to_all and predicate.word.part == "verb" and not belongs(predicate.word, "aims-at-time")
 
 
+def _is_outer_topic(slot: Slot, link: Link, predicate: Node) -> bool:
+    """山は天気が変わる hides no に, although the slot would take anything."""
+    if (
+        link.particle
+        or link.relation not in UNMARKED_RELATIONS
+        or slot.classes
+        or slot.nouns
+        or "に" not in slot.particles
+    ):
+        return False
+    subjects = [other.node.word for other in predicate.linked("subject") if other.particle == "が"]
+    return not link.node.word.is_a("participant") and any(word.is_a("inanimate") for word in subjects)
+
+
 def _is_for_times(slot: Slot, word: Word) -> bool:
     return word.lemma in slot.nouns or "time" in slot.classes or "duration" in slot.classes
 
@@ -95,15 +118,23 @@ def _is_for_times(slot: Slot, word: Word) -> bool:
 def _is_only_a_setting(slot: Slot, link: Link, predicate: Node) -> bool:
     """今日は空いている says when, and カレーは辛口派だ what about. Neither has a subject."""
     word = link.node.word
-    if link.node.kind == "trace" or word.lemma in slot.nouns:
+    if link.node.kind == "trace" or word.lemma in slot.nouns or "possessed" in link.focus:
         return False
     if predicate.word.part == "verb":
         length = word.is_a("duration") and word.source != "entry" and not link.focus and not _is_for_times(slot, word)
         return length or ("adverb" in word.options and word.is_a("time"))
-    if not (word.is_a("thing") or word.is_a("activity")) or "formal" in word.options or word.source != "entry":
+    said = next((other.node.word for other in predicate.linked("complement")), None)
+    if said is None:
+        season = word.is_a("time") and not word.is_a("duration") and "topic" in link.focus
+        return season and "time" not in slot.classes and not belongs(predicate.word, "said-of-time")
+    if "formal" in word.options or not said.options.keys().isdisjoint(("formal", "pronoun")):
         return False
-    said = [other.node.word for other in predicate.linked("complement")]
-    return bool(said) and said[0].is_a("person") and said[0].options.keys().isdisjoint(("name", "formal", "pronoun"))
+    if word.is_a("time"):
+        return said.is_a("thing") or said.is_a("place")
+    if "if-topic" in link.focus and "pronoun" not in word.options:
+        return "name" in said.options or said.is_a("thing") or said.is_a("place")
+    lifeless = word.source == "entry" and (word.is_a("thing") or word.is_a("activity"))
+    return lifeless and said.is_a("person") and "name" not in said.options
 
 
 def _is_no_creature(link: Link, predicate: Node) -> bool:
@@ -140,8 +171,8 @@ def is_likelier_object(link: Link, predicate: Node) -> bool:
     if link.particle:
         return link.particle == "が" and "potential" in predicate.marks and not word.is_a("agent")
     if word.is_a("person"):
-        kind = word.is_a("occupation") or "potential" in predicate.marks or "want" in predicate.marks
-        return kind and not link.focus and not _is_somebody(word)
+        kind = not (_is_somebody(word) or belongs(word, "anyone") or word.number or "plural" in node.marks)
+        return kind and set(link.focus) <= {"etc"}
     if word.is_a("animate"):
         return "potential" in predicate.marks
     return "name" in word.options or not word.is_a("agent")

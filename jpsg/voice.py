@@ -14,7 +14,10 @@ _AGENT_PARTICLES = ("に", "から", "によって")
 def read_rareru(node: Node, valencies: Sequence[Valency], modified: Node | None) -> None:
     """Decide between passive, potential and honorific, from the clause around the ending."""
     ending = next((mark for mark in node.marks if mark in ("reru", "rareru")), None)
-    if ending and "causative" in node.marks[: node.marks.index(ending)]:
+    caused = ending is not None and "causative" in node.marks[: node.marks.index(ending)]
+    if caused and ending == "rareru" and _can_bring_about(node):
+        node.marks[node.marks.index(ending)] = "potential"
+    elif caused:
         # In 〜させられる the subject is again the one who acts.
         node.marks = ["made-to" if mark == ending else mark for mark in node.marks if mark != "causative"]
         node.cues.discard("doer")
@@ -22,6 +25,12 @@ def read_rareru(node: Node, valencies: Sequence[Valency], modified: Node | None)
         reading = _reading(node, valencies, modified, can_be_potential=ending == "rareru")
         node.marks[node.marks.index(ending)] = reading
         node.cues.add(reading)
+
+
+def _can_bring_about(node: Node) -> bool:
+    """完成させられるといい hopes to be able to, where 走らされた was made to."""
+    hoped = not {"hope", "negative", "become"}.isdisjoint(node.marks)
+    return hoped and not any(map(_is_agent, node.links))
 
 
 def _reading(node: Node, valencies: Sequence[Valency], modified: Node | None, *, can_be_potential: bool) -> str:

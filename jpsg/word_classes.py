@@ -1,6 +1,7 @@
 """The classes of `word-classes.toml`."""
 
 from jpsg.lexicon.words import Word
+from jpsg.meaning import Link
 from jpsg.tables import DATA, read_table
 
 _CLASSES = {name: frozenset(words) for name, words in read_table(DATA / "word-classes.toml").items()}
@@ -12,3 +13,8 @@ def belongs(word: Word, name: str) -> bool:
 
 def classes_of(word: Word) -> list[str]:
     return [name for name in _CLASSES if belongs(word, name)]
+
+
+def is_courtesy(link: Link) -> bool:
+    """Whether it is a prefix that English can do without, unlike 未 or 再."""
+    return link.relation == "prefix" and belongs(link.node.word, "courtesy")

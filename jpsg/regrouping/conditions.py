@@ -46,6 +46,7 @@ def _dependent_facts(links: Sequence[Link]) -> set[str]:
         for name in filter(None, (link.relation, link.particle)):
             facts.add(f"has:{name}")
             facts.update(f"{name}:{kind}" for kind in _classes(link.node.word))
+            facts.update(f"{name}:class:{kind}" for kind in classes_of(link.node.word))
             if "wh" in link.node.word.options:
                 facts.add(f"{name}:wh")
     return facts

@@ -84,6 +84,7 @@ def lower_topic(node: Node, *, people: bool) -> None:
     for link in node.linked(*_UNMARKED):
         word = link.node.word
         thing = word.source == "entry" and word.is_a("inanimate") and not (word.is_a("agent") or word.is_a("time"))
+        thing = thing or word.is_a("animal")
         asked = word.is_a("person") and "question" in node.cues
         other = people and not (asked or word.is_a("participant") or "reflexive" in word.options)
         if not link.particle and (other or (thing and link.node.position < thought.position)):
