@@ -32,3 +32,20 @@ def test_skipping_rewrites_changes_nothing(text):
     for pattern, replacement in REWRITES:
         expected = re.sub(pattern, replacement, expected)
     assert normalize(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("typed", "read"),
+    [
+        ("さっむ", "さむい"),
+        ("ええー、高い", "えー、高い"),
+        ("毎日走らされた", "毎日走らせられた"),
+        ("この字は読み辛い", "この字は読みづらい"),
+        ("以外と軽い", "意外と軽い"),
+        ("土曜以外は空いてる", "土曜以外は空いてる"),
+        ("机を動かされた", "机を動かされた"),
+        ("少し辛いカレー", "少し辛いカレー"),
+    ],
+)
+def test_rewrites_touch_only_what_the_tagger_would_misread(typed, read):
+    assert normalize(typed) == read
