@@ -197,6 +197,9 @@ def _tense(decision: Decision, words: list[Word]) -> str | None:
     modal = _IRREGULAR.get(first.text, first.text) if first.tag == "VM0" else ""
     if modal not in ("", "will", "would") or first.tag[-1] in "GNI":
         return None
+    if len(chain) == 1 and inflection.past(lemma) == lemma:
+        # "Put" does not show its tense.
+        return None
     if modal == "would" and "past" not in decision.situation:
         return None
     return tense_name(

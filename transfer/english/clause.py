@@ -12,6 +12,7 @@ _SUBJECTS = {
     "you": NounPhrase.of_pronoun("you"),
     "we": NounPhrase.of_pronoun("we"),
 }
+_COMPARED = ("better", "worse", "more", "less")
 _PERIPHRASES = {"can": "be able to", "could": "be able to", "must": "have to"}
 
 
@@ -104,7 +105,8 @@ class Clause:
                 case "mid":
                     self.top.adverbs += value.split()
                 case "end":
-                    self.end += value.replace(",", " ,").split()
+                    words = value.replace(",", " ,").split()
+                    self.end += words if self.end[-len(words) :] != words else []
                 case "never":
                     self.top.never = value
                 case "degree":
@@ -124,7 +126,7 @@ class Clause:
             self.degree.append("as")
         elif self.quality and self.complements[:1] in (["out"], ["up"], ["down"]):
             self.degree.append("more")
-        elif self.quality:
+        elif self.quality and self.quality not in _COMPARED:
             self.degree, self.quality = [*self.degree, inflection.comparative(self.quality)], ""
 
     def add_modal(self, modal: str) -> None:

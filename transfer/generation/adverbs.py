@@ -22,8 +22,9 @@ def plain_adverb(word: Word, sense: Sense) -> str:
 def adverb_words(node: Node, facts: Set[str] = frozenset()) -> Words:
     sense = by_frequency(node.word)[0]
     english = plain_adverb(node.word, sense)
+    expects_yes = "question-mark" in facts and sense.options.get("at") == "degree"
     for fact in ("request", "question", "negative"):
-        if fact in facts and fact in sense.options:
+        if fact in facts and fact in sense.options and not (fact == "negative" and expects_yes):
             english = sense.options[fact]
     words = english.split()
     for link in reversed(node.links):

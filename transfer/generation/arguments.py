@@ -31,6 +31,7 @@ class Arguments:
             frame = replace(frame, subject=Piece(("there",)), rest=(frame.subject, *frame.rest))
         elif _has_no_owner(node, frame):
             frame = replace(frame, subject=Piece(("there",)), verb="be")
+            clause.verbs[0].word = frame.verb
         subject_piece, rest = frame.subject, list(frame.rest)
         if subject_piece.before == ("there",) and rest and is_definite(node.roles.get(rest[0].slot), node):
             subject_piece = rest.pop(0)

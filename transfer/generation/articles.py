@@ -179,12 +179,22 @@ def _settled_form(context: Context, node: Node, sense: Sense, place: Place, modi
     evidence += [f"ending {noun[-3:]}", f"{noun} {usual.name} {'past' in place.facts}", f"{kind} {shape} {usual.name}"]
     evidence += [f"{noun} beside {link.node.word.lemma}" for link in node.links if link.node.kind != "gap"]
     evidence += [f"outer {word}" for word in modifiers.outer]
+    evidence += _in_talk(node, place, usual, marking, kind) if context.register == "spoken" else []
     nature = "name" if "name" in sense.options else "count" if is_countable(sense, node.word.source) else "mass"
     situation = f"{nature} {'determined' if determiner else 'open'} {'own' in forms or 'own plural' in forms}"
     answer = context.decide(
         Decision("form", usual.name, situation, evidence, [Mention(node.word, sense.english)], forms)
     )
     return forms.get(answer, usual)
+
+
+def _in_talk(node: Node, place: Place, usual: Form, marking: str, kind: str) -> list[str]:
+    """In talk, the form depends more on whether a thing or its whole kind is meant than on the noun."""
+    part = place.predicate.word.part if place.predicate else "fragment"
+    role = place.governor if place.governor in ("subject", "be", "there", "have") else "other"
+    mood = next((fact for fact in ("past", "request", "want", "question", "relative") if fact in place.facts), "plain")
+    signs = (f"{role} {part} {mood}", f"{marking} {part}", f"{role} {kind}", f"given {'given' in node.cues} {role}")
+    return [f"{usual.name}: {sign}" for sign in (*signs, place.head, node.word.lemma)]
 
 
 def _open_forms(node: Node, sense: Sense, place: Place, modifiers: Modifiers) -> list[Form]:

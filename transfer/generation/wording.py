@@ -91,7 +91,8 @@ def reworded_adverb(context: Context, node: Node, place: Place) -> Node:
 
 def reworded_frame(context: Context, node: Node, frame: Frame) -> Frame:
     """The frame with another verb or adjective, and the preposition that this gives its first complement."""
-    if context.register == "polite" and any(map(context.knowledge.has_frames, node.word.spellings)):
+    written = any(map(context.knowledge.has_frames, node.word.spellings))
+    if written and (context.register == "polite" or (context.register == "spoken" and node.word.part != "verb")):
         return frame
     start = next((index for index, piece in enumerate(frame.rest) if piece.slot), len(frame.rest))
     fixed, slots = [word for piece in frame.rest[:start] for word in piece.before], frame.rest[start:]
@@ -114,6 +115,9 @@ def reworded_frame(context: Context, node: Node, frame: Frame) -> Frame:
     if answer == usual:
         return frame
     verb, *words = answer.split()
+    if context.register == "spoken" and written and all(f.verb != verb for f in context.knowledge.valencies(node.word)):
+        # A translator recasts a sentence in ways that hold for no other.
+        return frame
     before = tuple(word[1:] for word in words if word.startswith(PREPOSITION_MARK))
     rest = [Piece((word,)) for word in words if not word.startswith(PREPOSITION_MARK)]
     rest += [piece._replace(before=before) if piece is first else piece for piece in slots]
