@@ -76,6 +76,10 @@ def _must_fill(slot: Slot, link: Link, predicate: Node) -> bool:
             if slot.name == "S"
             else bool(link.particle) and "thing" in link.node.word.options
         )
+    word = link.node.word
+    lifeless = word.is_a("inanimate") and not word.is_a("agent")
+    if slot.name == "S" and link.focus and not link.particle and lifeless and preferences.acts_only_if_alive(slot):
+        return False
     if (
         slot.name == "S"
         and link.relation == "subject"
@@ -118,7 +122,7 @@ def _pairs(valency: Valency, predicate: Node, links: Sequence[Link]) -> list[tup
                 score -= _SUBJECT_WITHOUT_OBJECT
             if len(valency.slots) > 1:
                 score -= _OTHERS_FEELING if "feeling" in valency.flags and preferences.is_felt_about(link) else 0
-            elif predicate.word.part == "adjective" and preferences.precedes_bare_noun(link, links):
+            if valency.slot("O") is None and preferences.precedes_inner_subject(link, links, predicate):
                 score -= _TOPIC_BEFORE_SUBJECT
             pairs[index] = (score, slot, link)
     return pairs

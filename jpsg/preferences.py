@@ -31,7 +31,7 @@ def score(slot: Slot, link: Link, predicate: Node) -> float | None:
         return None if _is_no_subject(slot, link, predicate) else _as_subject(suits, link, predicate)
     if slot.name == "O":
         return _as_object(suits, slot, link, predicate)
-    if slot.name in ("X", "Y") and (_only_says_when(slot, link, predicate) or _is_outer_topic(slot, link, predicate)):
+    if slot.name in ("X", "Y") and (_only_says_when(slot, link, predicate) or _hides_no_goal(slot, link, predicate)):
         return None
     return suits
 
@@ -97,18 +97,20 @@ def _only_says_when(slot: Slot, link: Link, predicate: Node) -> bool:
     return timed and open_to_all and predicate.word.part == "verb" and not belongs(predicate.word, "aims-at-time")
 
 
-def _is_outer_topic(slot: Slot, link: Link, predicate: Node) -> bool:
-    """山は天気が変わる hides no に, although the slot would take anything."""
-    if (
-        link.particle
-        or link.relation not in UNMARKED_RELATIONS
-        or slot.classes
-        or slot.nouns
-        or "に" not in slot.particles
-    ):
+def _hides_no_goal(slot: Slot, link: Link, predicate: Node) -> bool:
+    """Whether a noun without a particle is sure not to have dropped a に."""
+    if link.particle or link.relation not in UNMARKED_RELATIONS or link.node.kind == "trace":
         return False
-    subjects = [other.node.word for other in predicate.linked("subject") if other.particle == "が"]
-    return not link.node.word.is_a("participant") and any(word.is_a("inanimate") for word in subjects)
+    if "に" not in slot.particles or not slot.particles.isdisjoint(("は", "が", "を")):
+        return False
+    subjects = [other for other in predicate.links if other.particle == "が"]
+    if link.node.word.is_a("participant"):
+        return not subjects
+    if slot.classes or slot.nouns:
+        return False
+    # The slot would take anything, but 山は天気が変わる is no change into a mountain.
+    lifeless = any(other.node.word.is_a("inanimate") for other in subjects)
+    return lifeless or belongs(predicate.word, "keeps-particle")
 
 
 def _is_for_times(slot: Slot, word: Word) -> bool:
@@ -191,12 +193,15 @@ def is_felt_about(link: Link) -> bool:
     return bare and node.kind == "noun" and node.word.is_a("occupation") and not belongs(node.word, "addressed")
 
 
-def precedes_bare_noun(topic: Link, links: Sequence[Link]) -> bool:
-    """In 私も肩こりひどい it is the stiffness that is bad."""
-    return bool(topic.focus) and any(
+def precedes_inner_subject(topic: Link, links: Sequence[Link], predicate: Node) -> bool:
+    """In 私も肩こりひどい it is the stiffness that is bad, and in 機種は形も違う the shape that differs."""
+    if not topic.focus or (predicate.word.part == "verb" and topic.node.word.is_a("agent")):
+        return False
+    later = (link for link in links if link.node.kind == "noun" and link.node.position > topic.node.position)
+    return any(
         link.relation in UNMARKED_RELATIONS
-        and not (link.particle or link.focus or link.node.word.is_a("time"))
-        and link.node.kind == "noun"
-        and link.node.position > topic.node.position
-        for link in links
+        and not (link.particle or link.node.word.is_a("time") or link.node.word.is_a("participant"))
+        and set(link.focus) <= {"also"}
+        and not link.node.asks
+        for link in later
     )

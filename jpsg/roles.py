@@ -78,12 +78,7 @@ class RoleAssigner:
         _take_count(node, best)
         self._take_all(node, best)
         self._take_roles(node, best)
-        for link in node.linked("subject", "object", "outer"):
-            if not (link.particle or link.focus) and link.node.word.options.keys() >= {"pronoun", "adverb"}:
-                link.relation = "time"
-            # A topic that no slot takes is likeliest a setting: こちらは雨が降っている.
-            if places := tuple(sense for sense in link.node.word.senses if sense.semantic_class == "place"):
-                link.node.word = replace(link.node.word, senses=places)
+        _settle_left_over(node)
 
     def _take_all(self, node: Node, best: Match) -> None:
         """With no object for it to count, 全部 is the object."""
@@ -129,6 +124,21 @@ class RoleAssigner:
             _take_affected(node)
         if passive and not node.roles:
             node.roles["S"] = _gap(node)
+
+
+def _settle_left_over(node: Node) -> None:
+    """Find a use for the nouns that have neither a particle nor a slot."""
+    for link in node.linked("subject", "object", "outer"):
+        word = link.node.word
+        if not (link.particle or link.focus) and "pronoun" in word.options:
+            if "adverb" in word.options:
+                link.relation = "time"
+            elif "question" in word.options and word.is_a("inanimate") and not link.node.links:
+                # The 何か of 何か運動してる adds nothing in English.
+                node.links.remove(link)
+        # A topic is likeliest a setting: こちらは雨が降っている.
+        if places := tuple(sense for sense in word.senses if sense.semantic_class == "place"):
+            link.node.word = replace(word, senses=places)
 
 
 def _take_count(node: Node, best: Match) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from jpsg.lexicon.words import Word
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import CLASSES
 from jpsg.valency import FIXED, Valency, usable
@@ -50,7 +51,8 @@ def _reading(node: Node, valencies: Sequence[Valency], modified: Node | None, *,
         return "honorific"
     if _has_passive_frame(node, valencies) and not (asked and valencies[0].slot("O")):
         return "passive"
-    if "progressive" in node.marks and any("light" in valency.flags for valency in valencies) and not of_things:
+    ongoing = "progressive" in node.marks or ("past" not in node.marks and node.linked("subject", "object"))
+    if ongoing and any("light" in valency.flags for valency in valencies) and not of_things:
         return "honorific"
     completed = "past" in node.marks or "progressive" in node.marks
     if can_be_potential and ("negative" in node.marks or not (completed or asked)):
@@ -62,8 +64,15 @@ def _reading(node: Node, valencies: Sequence[Valency], modified: Node | None, *,
     if not transitive:
         return "potential" if can_be_potential else "honorific"
     # A passive keeps its object only where someone has something done to them.
-    acts = any(link.particle == "を" for link in node.links) and not belongs(node.word, "done-to-someone")
+    objects = [link.node.word for link in node.links if link.particle == "を"]
+    acts = bool(objects) and not (belongs(node.word, "done-to-someone") or _is_idiom(objects[0], valencies))
     return "honorific" if acts and (polite or modified or "question" in node.cues) else "passive"
+
+
+def _is_idiom(noun: Word, valencies: Sequence[Valency]) -> bool:
+    """目をつけられる is passive, although つけられる is seldom so."""
+    slots = (valency.slot(FIXED) for valency in valencies if "light" not in valencies[0].flags)
+    return noun.is_a("body") or any(slot and noun.lemma in slot.nouns for slot in slots)
 
 
 def _has_acting_person(node: Node, modified: Node | None) -> bool:
