@@ -39,7 +39,14 @@ def _is_invitation(part: Link) -> bool:
     """行かない？ invites, where 行かないの？ asks."""
     node = part.node
     asked = [mark for mark in node.marks if mark != "try"] == _NEGATIVE_QUESTION
-    return not part.particle and asked and not node.holds_question_word() and _is_action(node)
+    if part.particle or not asked or node.holds_question_word() or any(map(_asks_about_habit, node.links)):
+        return False
+    return _is_action(node)
+
+
+def _asks_about_habit(link: Link) -> bool:
+    options = link.node.word.options
+    return link.node.kind == "adverb" and (options.get("tense") == "habit" or "never" in options)
 
 
 def anticipate(part: Link) -> None:

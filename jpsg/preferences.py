@@ -105,7 +105,7 @@ def _hides_no_goal(slot: Slot, link: Link, predicate: Node) -> bool:
         return False
     subjects = [other for other in predicate.links if other.particle == "が"]
     if link.node.word.is_a("participant"):
-        return not subjects
+        return not subjects or predicate.word.part == "verb"
     if slot.classes or slot.nouns:
         return False
     # The slot would take anything, but 山は天気が変わる is no change into a mountain.
@@ -124,11 +124,10 @@ def _is_only_a_setting(slot: Slot, link: Link, predicate: Node) -> bool:
         return False
     if predicate.word.part == "verb":
         length = word.is_a("duration") and word.source != "entry" and not link.focus and not _is_for_times(slot, word)
-        return length or ("adverb" in word.options and word.is_a("time"))
+        return length or ("adverb" in word.options and word.is_a("time")) or _is_season(slot, link, predicate)
     said = next((other.node.word for other in predicate.linked("complement")), None)
     if said is None:
-        season = word.is_a("time") and not word.is_a("duration") and "topic" in link.focus
-        return season and "time" not in slot.classes and not belongs(predicate.word, "said-of-time")
+        return _is_season(slot, link, predicate)
     if "formal" in word.options or not said.options.keys().isdisjoint(("formal", "pronoun")):
         return False
     if word.is_a("time"):
@@ -137,6 +136,12 @@ def _is_only_a_setting(slot: Slot, link: Link, predicate: Node) -> bool:
         return "name" in said.options or said.is_a("thing") or said.is_a("place")
     lifeless = word.source == "entry" and (word.is_a("thing") or word.is_a("activity"))
     return lifeless and said.is_a("person") and "name" not in said.options
+
+
+def _is_season(slot: Slot, link: Link, predicate: Node) -> bool:
+    word = link.node.word
+    timed = word.is_a("time") and not word.is_a("duration") and "topic" in link.focus
+    return timed and "time" not in slot.classes and not belongs(predicate.word, "said-of-time")
 
 
 def _is_no_creature(link: Link, predicate: Node) -> bool:

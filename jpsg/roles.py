@@ -36,7 +36,7 @@ class RoleAssigner:
             drop_echo(node)
             gather_choices(node)
             join_proportion(node)
-            regroup(node, self._vocabulary.valencies)
+            regroup(node, self._vocabulary)
             self._nominalize_judged(node)
             node.links.sort(key=lambda link: link.node.position)
         framed = node.kind == "predicate" and bool(self._vocabulary.valencies(node.word))
@@ -63,9 +63,11 @@ class RoleAssigner:
         light_verbs.absorb(node, self._vocabulary, self.verb_of_noun)
         valencies = self._vocabulary.valencies(node.word)
         read_rareru(node, valencies, modified)
-        read_let_me(node, valencies)
+        caused = read_let_me(node, valencies)
         trace = relatives.trace_of(modified, node, valencies) if modified else None
         matches = ranked_matches(self._vocabulary, node, trace)
+        if caused:
+            matches = [other for other in matches if "causative" in other.valency.endings] or matches
         best = matches[0]
         node.valency = best.valency
         node.rivals = tuple(
@@ -95,7 +97,7 @@ class RoleAssigner:
     @staticmethod
     def _take_doer(node: Node, best: Match) -> None:
         """With 〜させる, 〜てもらう and 〜てほしい, the one who acts is not the subject."""
-        doers = [link for link in node.links if link.particle in ("に", "から") and link.node.word.is_a("animate")]
+        doers = [link for link in node.links if link.particle in ("に", "から") and _can_act(link.node.word)]
         if "want-other" in node.marks:
             doers += [link for link in node.linked("subject") if not link.node.word.is_a("participant")]
         doers += [link for link in node.links if link.particle == "を" and link not in best.filled.values()]
@@ -124,6 +126,10 @@ class RoleAssigner:
             _take_affected(node)
         if passive and not node.roles:
             node.roles["S"] = _gap(node)
+
+
+def _can_act(word: Word) -> bool:
+    return word.is_a("animate") or word.is_a("agent")
 
 
 def _settle_left_over(node: Node) -> None:

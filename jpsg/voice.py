@@ -92,14 +92,16 @@ def _has_receiver(valencies: Sequence[Valency]) -> bool:
     return any("に" in slot.particles for valency in valencies if not valency.endings for slot in valency.slots)
 
 
-def read_let_me(node: Node, valencies: Sequence[Valency]) -> None:
-    """知らせて asks someone to 知らせる, where 考えさせて asks leave to 考える."""
+def read_let_me(node: Node, valencies: Sequence[Valency]) -> bool:
+    """知らせて asks someone to 知らせる, where 考えさせて asks leave to 考える. True if it is the former."""
     if "let-me" not in node.marks or "request" not in node.cues or any("light" in v.flags for v in valencies):
-        return
+        return False
     if any(valency.endings == {"causative"} and not valency.slot(FIXED) for valency in valencies):
         index = node.marks.index("let-me")
         node.marks[index : index + 1] = ["causative", "request"]
         node.cues.add("toward")
+        return True
+    return False
 
 
 def _acts_on_things(valencies: Sequence[Valency]) -> bool:
@@ -126,7 +128,8 @@ def active_particle(link: Link, node: Node, valency: Valency) -> str:
     if "passive" not in node.marks or "passive" in valency.endings or "causative" in node.marks:
         return link.particle
     if _is_agent(link) or link.particle == "によって" or _is_cause(link, valency):
-        return "が"
+        subject = valency.slot("S")
+        return "が" if subject is None or "が" in subject.particles else max(subject.particles, default="が")
     if not link.particle and link.focus and link.node.word.is_a("time"):
         return _NO_CASE
     if link.relation in ("subject", "object", "outer") and link.particle != "を":

@@ -1,18 +1,15 @@
 """Moves a dependent whose place in the syntax is not its place in the meaning."""
 
-from collections.abc import Callable, Sequence
-
-from jpsg.lexicon.words import Word
+from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.meaning import Node
 from jpsg.regrouping import lists, rereading, scope
-from jpsg.valency import Valency
 from jpsg.word_classes import belongs
 
 
-def regroup(predicate: Node, valencies_of: Callable[[Word], Sequence[Valency]]) -> None:
+def regroup(predicate: Node, vocabulary: Vocabulary) -> None:
     if not predicate.links:
         return
-    valencies = valencies_of(predicate.word)
+    valencies = vocabulary.valencies(predicate.word)
     scope.lower_feature(predicate)
     lists.join_both(predicate)
     rereading.join_pairs(predicate, valencies)
@@ -21,11 +18,11 @@ def regroup(predicate: Node, valencies_of: Callable[[Word], Sequence[Valency]]) 
     lists.promote_count(predicate)
     scope.raise_adverbs(predicate)
     rereading.reread(predicate, valencies)
-    scope.narrow_topic(predicate, valencies)
+    scope.narrow_topic(predicate, valencies, vocabulary)
     scope.free_fixed_word(predicate, valencies)
-    scope.lower_into_purpose(predicate, valencies_of)
+    scope.lower_into_purpose(predicate, vocabulary)
     if predicate.word.part != "verb" or belongs(predicate.word, "exists"):
-        scope.lower_object(predicate, valencies_of)
+        scope.lower_object(predicate, vocabulary)
     elif not {"passive", "reru", "rareru"}.isdisjoint(predicate.marks):
         scope.raise_agent(predicate)
     else:

@@ -4,6 +4,7 @@ from collections.abc import Sequence, Set
 
 from jpsg.lexicon.words import Amount, Word
 from jpsg.meaning import Link, Node
+from jpsg.preferences import acts_only_if_alive
 from jpsg.semantic_classes import CLASSES
 from jpsg.valency import Valency
 from jpsg.word_classes import classes_of
@@ -31,6 +32,8 @@ def phrase_facts(link: Link) -> set[str]:
 
 def predicate_facts(node: Node, valencies: Sequence[Valency], apart_from: Link) -> set[str]:
     facts = _node_facts(node)
+    if valencies and (doer := valencies[0].slot("S")) and valencies[0].slot("O") and acts_only_if_alive(doer):
+        facts.add("transitive")
     for valency in valencies:
         for slot in valency.slots:
             facts.add(f"slot:{slot.name}")

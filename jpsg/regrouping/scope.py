@@ -1,8 +1,9 @@
 """Phrases that the syntax puts in one clause or noun phrase, and that belong in another."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
+from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import Word
 from jpsg.meaning import Link, Node
 from jpsg.valency import FIXED, UNKNOWN_FIT, Valency, fit
@@ -37,7 +38,7 @@ def raise_agent(node: Node) -> None:
         node.links.append(first)
 
 
-def lower_object(node: Node, valencies_of: Callable[[Word], Sequence[Valency]]) -> None:
+def lower_object(node: Node, vocabulary: Vocabulary) -> None:
     """猫は飼うのが大変だ is about keeping cats, and 納豆は食べる人が多い about eating natto."""
     unmarked = node.linked(*_UNMARKED)
     if len(unmarked) < 2:
@@ -54,10 +55,10 @@ def lower_object(node: Node, valencies_of: Callable[[Word], Sequence[Valency]]) 
         or any(map(word.is_a, ("agent", "time", "place")))
     ):
         return
-    _lower_if_fitting(node, topic, act, valencies_of(act.word))
+    _lower_if_fitting(node, topic, act, vocabulary.valencies(act.word))
 
 
-def lower_into_purpose(node: Node, valencies_of: Callable[[Word], Sequence[Valency]]) -> None:
+def lower_into_purpose(node: Node, vocabulary: Vocabulary) -> None:
     """In 稽古も見に来る the practice is watched, and does not come."""
     act = next((link.node for link in node.linked("clause") if link.particle == "purpose"), None)
     if act is None or act.linked(*_UNMARKED) or not belongs(node.word, "moves"):
@@ -65,7 +66,7 @@ def lower_into_purpose(node: Node, valencies_of: Callable[[Word], Sequence[Valen
     for link in node.linked(*_UNMARKED):
         lifeless = not any(map(link.node.word.is_a, ("agent", "animate", "time")))
         if lifeless and link.particle in ("", "を") and link.node.position < act.position:
-            _lower_if_fitting(node, link, act, valencies_of(act.word))
+            _lower_if_fitting(node, link, act, vocabulary.valencies(act.word))
             return
 
 
@@ -86,6 +87,8 @@ def lower_topic(node: Node, *, people: bool) -> None:
         thing = word.source == "entry" and word.is_a("inanimate") and not (word.is_a("agent") or word.is_a("time"))
         thing = thing or word.is_a("animal")
         asked = word.is_a("person") and "question" in node.cues
+        generic = belongs(word, "anyone") and bool(link.node.links) and "past" in node.marks and "topic" in link.focus
+        thing = thing or (generic and belongs(node.word, "hears"))
         other = people and not (asked or word.is_a("participant") or "reflexive" in word.options)
         if not link.particle and (other or (thing and link.node.position < thought.position)):
             node.links.remove(link)
@@ -93,29 +96,42 @@ def lower_topic(node: Node, *, people: bool) -> None:
             thought.links.append(link)
 
 
-def narrow_topic(node: Node, valencies: Sequence[Valency]) -> None:
+def narrow_topic(node: Node, valencies: Sequence[Valency], vocabulary: Vocabulary) -> None:
     """音楽はどんなのを聴く is "what kind of music do you listen to", and 果物は何が好き is "what fruit"."""
     topic = next(filter(_is_category, node.linked(*_UNMARKED)), None)
+    if topic is None:
+        return
     obliques = (slot for valency in valencies for slot in valency.slots if slot.name in ("X", "Y"))
-    if topic and any(topic.node.word.lemma in slot.nouns for slot in obliques):
+    if any(topic.node.word.lemma in slot.nouns for slot in obliques):
         # A frame knows better what to do with it: 昼食は何を食べた.
         return
-    for link in node.linked("subject", "object") if topic else ():
-        part, options = link.node, link.node.word.options
-        if not topic or link is topic or link.particle not in ("が", "を") or part.position < topic.node.position:
-            continue
-        if "formal" in options and not part.word.is_a("abstract") and not part.word.is_a("place") and part.links:
-            if any(inner.node.word.part == "verb" for inner in part.links):
-                continue
-            topic.node.links[:0] = part.links
-        elif "wh" in options and "modifier" in options and not part.links:
-            determiner = replace(part.word, senses=(replace(part.word.senses[0], english=options["modifier"]),))
-            topic.node.links.insert(0, Link("modifier", Node("determiner", determiner, part.position)))
-        else:
-            continue
-        node.links.remove(topic)
-        link.node = topic.node
-        return
+    for link in node.linked(*_UNMARKED):
+        later = link.node.position > topic.node.position and (link.particle or not link.focus)
+        if later and (narrowing := _narrowing(link, node, vocabulary)):
+            topic.node.links[:0] = narrowing
+            node.links.remove(topic)
+            link.node = topic.node
+            return
+
+
+def _narrowing(link: Link, predicate: Node, vocabulary: Vocabulary) -> list[Link]:
+    """What a word that stands for some of the topic says about it."""
+    part, word = link.node, link.node.word
+    if "formal" in word.options and not word.is_a("abstract") and not word.is_a("place") and part.links:
+        acts = [inner.node for inner in part.links if inner.node.word.part == "verb"]
+        # ひいたのを買う is a thing, where ひくのが好き is an act.
+        done = link.particle == "を" and all("past" in act.marks for act in acts)
+        quotes = any(valency.slot("C") for valency in vocabulary.valencies(predicate.word))
+        return part.links if link.particle and (not acts or (done and not quotes)) else []
+    if part.links or predicate.linked("complement"):
+        return []
+    if "wh" in word.options and "modifier" in word.options:
+        senses = (replace(word.senses[0], english=word.options["modifier"]),)
+        return [Link("modifier", Node("determiner", replace(word, senses=senses), part.position))]
+    floating = vocabulary.senses(word.lemma).get("determiner") if "question" in word.options else None
+    if floating and predicate.word.part == "verb":
+        return [Link("modifier", Node("determiner", Word(word.spellings, "determiner", floating), part.position))]
+    return []
 
 
 def _is_category(link: Link) -> bool:
