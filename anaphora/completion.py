@@ -122,7 +122,7 @@ class Completion:
             cues | {"optional"} if optional else cues,
             self._turn,
             self._stack.clock,
-            self._taken(siblings, topics),
+            self._taken(siblings, topics) | self._said_later(predicate, holder, governor),
             dict.fromkeys(self._mentions.identities(topics), "grammar.own-topic")
             | (self._linked_subjects(predicate, cues, governor) if role == "subject" else {}),
             named.nouns.keys() if named else frozenset(),
@@ -146,6 +146,14 @@ class Completion:
         ]
         found = ((node, self._mentions.of_node.get(node)) for node in nodes)
         return {mention.identity for node, mention in found if mention and (mention.nick is None or node in direct)}
+
+    def _said_later(self, predicate: Node, holder: Link | None, governor: Node | None) -> set[object]:
+        """A linked clause does not point forward to a thing in the clause that follows it."""
+        if not (holder and governor and holder.relation == "clause"):
+            return set()
+        later = [link.node for link in governor.dependents() if link.node.position > predicate.position]
+        found = (self._mentions.of_node.get(node) for one in later for node in one.walk() if node.kind == "noun")
+        return {mention.identity for mention in found if mention and not mention.is_person and mention.times == 1}
 
     def _linked_subjects(self, predicate: Node, cues: Set[str], governor: Node | None) -> dict[object, str]:
         found: dict[object, str] = {}

@@ -52,6 +52,9 @@ class Discourse:
         turn.polite = any("polite" in node.cues for node in nodes)
         turn.asks = any("question" in part.node.cues for meaning in meanings for part in meaning.parts)
         self._dialogue.add(turn)
+        if not turn.informal:
+            for part in (part for meaning in meanings for part in meaning.parts):
+                _trail_off(part)
         greeting_only = all(node.kind != "predicate" or node.word.part == "noun" for node in nodes)
         if len(self._dialogue.turns) <= _OPENING_TURNS and greeting_only:
             for node in nodes:
@@ -106,3 +109,12 @@ class Discourse:
         meaning.breaks = frozenset(
             at if at <= index else max(at + len(parts) - count, index) for at in meaning.breaks
         ) - {0}
+
+
+def _trail_off(part: Link) -> None:
+    """Someone who talks in です/ます does not give orders with a bare て."""
+    node = part.node
+    if "urging" in node.cues and node.marks[-2:] == ["request", "casual"]:
+        del node.marks[-2:]
+        node.cues -= {"request", "urging"}
+        part.particle = "and"

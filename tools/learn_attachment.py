@@ -14,7 +14,7 @@ from pathlib import Path
 
 from jpsg.grammar import Rule
 from jpsg.parser import Parser
-from jpsg.parsing.attachment import LEARNED, UNGOVERNED, set_costs
+from jpsg.parsing.attachment import LEARNED, set_costs
 from jpsg.parsing.chart import Chart, Edge
 from jpsg.parsing.phrases import Phrase, build_phrases
 from jpsg.parsing.traits import ARGUMENTS, Layout, Traits, joints
@@ -25,11 +25,11 @@ from transfer.knowledge.base import Knowledge
 _HELD_OUT_EVERY = 5, 10
 _SHORT_SENTENCES = 4000
 _PASSES = 3
-_RATE, _CAUTION = 0.2, 3.0
+_RATE, _CAUTION = 0.16, 4.0
 # What an error costs in the parse that seeks the labels, and gains in the one that flees them.
 _TOWARDS, _AWAY = 6.0, -0.8
-_MISREADING = 0.4
-_LEAST_SENTENCES, _LEAST_COST = 3, 0.03
+_MISREADING = 0.7
+_LEAST_SENTENCES, _LEAST_COST = 4, 0.03
 
 # A rule, the phrase that it attaches and the head. With no head the phrase is ungoverned; with no rule, it is itself.
 Step = tuple[Rule | None, Phrase, Phrase | None]
@@ -58,10 +58,10 @@ class Example:
     def cost(self, _: Layout, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         return self._total((rule, dependent, head))
 
-    def standing(self, _: Layout, rule: Rule, phrase: Phrase) -> float:
+    def standing(self, rule: Rule, phrase: Phrase) -> float:
         return self._total((rule, phrase, None))
 
-    def inner(self, _: Layout, phrase: Phrase) -> float:
+    def inner(self, phrase: Phrase) -> float:
         return self._total((None, phrase, None))
 
     def _total(self, step: Step) -> float:
@@ -85,9 +85,9 @@ class Example:
     ) -> tuple[float, Sequence[tuple[Traits, Traits]]]:
         attachment, layout = self._parser.attachment, self._layout
         if rule is None:
-            return attachment.inner(layout, phrase), list(joints(phrase))
+            return attachment.inner(phrase), list(joints(phrase))
         if head is None:
-            return attachment.standing(layout, rule, phrase), [(layout.utterance(rule, phrase), UNGOVERNED)]
+            return rule.cost, []
         around = layout.head(rule, head) + layout.between(phrase, head)
         return attachment.cost(layout, rule, phrase, head), [(layout.dependent(rule, phrase), around)]
 

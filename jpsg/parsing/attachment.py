@@ -6,6 +6,7 @@ from functools import lru_cache
 from jpsg.grammar import Rule
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import Word
+from jpsg.parsing.chart import Scorer
 from jpsg.parsing.phrases import Phrase
 from jpsg.parsing.traits import Layout, Traits, joints
 from jpsg.semantic_classes import ANYTHING, CLASSES
@@ -14,7 +15,6 @@ from jpsg.tables import DATA, read_table
 from jpsg.valency import fit, usable
 
 LEARNED = SortedTable(DATA / "attachments.tsv.gz")
-UNGOVERNED = ("at all",)
 
 # For a trait of the dependent, what each trait of its surroundings adds to the cost.
 Costs = Callable[[str], Mapping[str, float]]
@@ -56,7 +56,7 @@ def learned_costs(trait: str) -> Mapping[str, float]:
     return row
 
 
-class Attachment:
+class Attachment(Scorer[Layout]):
     def __init__(self, vocabulary: Vocabulary, costs: Costs = learned_costs) -> None:
         self._vocabulary = vocabulary
         self._rows = lru_cache(maxsize=4_000)(lambda traits: [row for row in map(costs, traits) if row])
@@ -66,10 +66,7 @@ class Attachment:
         around = layout.head(rule, head) + layout.between(dependent, head)
         return self._weigh(layout.dependent(rule, dependent), around) + self.word_cost(rule, dependent, head)
 
-    def standing(self, layout: Layout, rule: Rule, phrase: Phrase) -> float:
-        return rule.cost + self._weigh(layout.utterance(rule, phrase), UNGOVERNED)
-
-    def inner(self, layout: Layout, phrase: Phrase) -> float:
+    def inner(self, phrase: Phrase) -> float:
         return phrase.cost + sum(self._weigh(*sides) for sides in joints(phrase))
 
     def _weigh(self, dependent: Traits, around: Traits) -> float:

@@ -27,11 +27,11 @@ class Scorer(Protocol[_Layout]):
     def cost(self, layout: _Layout, rule: Rule, dependent: Phrase, head: Phrase, /) -> float:
         """The cost of attaching one phrase to another, the rule's own included."""
 
-    def standing(self, layout: _Layout, rule: Rule, phrase: Phrase, /) -> float:
+    def standing(self, rule: Rule, phrase: Phrase, /) -> float:
         """The cost of an utterance rule, for the phrase that it leaves ungoverned."""
         return rule.cost
 
-    def inner(self, layout: _Layout, phrase: Phrase, /) -> float:
+    def inner(self, phrase: Phrase, /) -> float:
         """The cost of the phrase itself."""
         return phrase.cost
 
@@ -65,7 +65,7 @@ class Chart(Generic[Layout]):
         self._dependents: list[dict[int, list[Edge]]] = [{} for _ in bounds]
         for phrase in phrases:
             cell = self._cells[index[phrase.start]].setdefault(index[phrase.end], [])
-            cell.append(Edge(phrase.sign, attachment.inner(layout, phrase), phrase))
+            cell.append(Edge(phrase.sign, attachment.inner(phrase), phrase))
         for start, row in enumerate(self._cells):
             self._dependents[start] = {end: list(cell) for end, cell in row.items()}
 
@@ -125,7 +125,7 @@ class Chart(Generic[Layout]):
             for edge in edges:
                 for head in heads:
                     for rule, sign in apply(edge.sign, head.sign):
-                        cost = edge.cost + head.cost + self._standing(rule, edge.phrase)
+                        cost = edge.cost + head.cost + self._attachment.standing(rule, edge.phrase)
                         found.append(Edge(sign, cost, head.phrase, rule, edge, head, head.whole))
                 if len(found) < 2 or edge.cost + following.cost + _BREAK_COST < max(found[0].cost, found[1].cost):
                     first = self._alone(edge)
@@ -133,17 +133,11 @@ class Chart(Generic[Layout]):
                     found.append(Edge(following.sign, cost, following.phrase, None, first, following, whole=False))
         return sorted(found, key=_COST)[:2]
 
-    def _standing(self, rule: Rule, phrase: Phrase) -> float:
-        arc = (rule, phrase, phrase)
-        if arc not in self._arcs:
-            self._arcs[arc] = self._attachment.standing(self._layout, rule, phrase)
-        return self._arcs[arc]
-
     def _alone(self, edge: Edge) -> Edge:
         """The edge as an utterance by itself."""
         results = self._grammar.utterance_rules.apply(None, edge.sign)
         if results:
             rule, sign = min(results, key=lambda result: result[0].cost)
-            return Edge(sign, edge.cost + self._standing(rule, edge.phrase), edge.phrase, rule, None, edge)
+            return Edge(sign, edge.cost + self._attachment.standing(rule, edge.phrase), edge.phrase, rule, None, edge)
         sign = self._grammar.sign("head.pos=utterance")
         return Edge(sign, edge.cost + _LOOSE_END_COST, edge.phrase, None, None, edge, whole=False)

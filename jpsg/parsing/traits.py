@@ -51,11 +51,6 @@ class Layout:
             self._between[stretch] = tuple(found)
         return self._between[stretch]
 
-    def utterance(self, rule: Rule, phrase: Phrase) -> Traits:
-        """Of a phrase that nothing governs."""
-        where = "last" if phrase.end == self._size else "first"
-        return _as_dependent(f"{rule.name}-{where}", phrase.word, phrase.sign, self.endings[phrase])
-
 
 def joints(phrase: Phrase) -> Iterator[tuple[Traits, Traits]]:
     """The two sides of each compound in the phrase."""

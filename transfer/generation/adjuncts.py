@@ -79,9 +79,8 @@ def _add_adverb(context: Context, link: Link, clause: Clause, place: Place, tail
         return  # The verb's English has said it: get together.
     options = by_frequency(link.node.word)[0].options
     usual = options.get("at", "end")
-    position = (
-        usual if "has:standard" in place.facts or "floats" in options else _position(context, link, words, usual, place)
-    )
+    fixed = "has:standard" in place.facts or "floats" in options or usual == "front"
+    position = usual if fixed else _position(context, link, words, usual, place)
     before = len(clause.complements)
     place_adverb(clause, link.node, words, place.facts, position)
     if position == "end":
@@ -103,9 +102,7 @@ def _add_phrase(context: Context, link: Link, clause: Clause, place: Place, tail
         clause.degree[:0] = [word for word in phrase.words if word not in ("for", "old")]
     elif "mid" in options:
         clause.top.adverbs += phrase.words
-    elif (particle == "as-for" and "front" in options) or _position(
-        context, link, phrase.words, "front" if "front" in options else "end", place
-    ) == "front":
+    elif "front" in options or _position(context, link, phrase.words, "end", place) == "front":
         clause.front += [*phrase.words, ","]
     elif link.node.word.is_a("time"):
         tail.times = _mirrored(tail.times, phrase.words)

@@ -136,6 +136,7 @@ class Clauses:
                 for verb in clause.verbs:
                     verb.negative = False
         _raise_adverbs(clause)
+        clause.top.adverbs = list(dict.fromkeys(clause.top.adverbs))
         _settle_question(clause)
         if form == "finite":
             settle_tense(context, node, clause, standing, facts)

@@ -5,6 +5,7 @@ from jpsg.meaning import Link, Node, Referent
 from jpsg.roles import DOER
 from jpsg.valency import COPULA
 from transfer.generation import quantities
+from transfer.generation.facts import identity
 from transfer.knowledge.complements import complements
 from transfer.knowledge.frames import Frame
 
@@ -133,4 +134,8 @@ def promote_object(node: Node) -> None:
 def promote_doer(node: Node) -> None:
     """友達に切ってもらった is "my friend cut it"."""
     if DOER in node.roles:
-        node.roles["S"] = node.roles.pop(DOER)
+        served, node.roles["S"] = node.roles.get("S"), node.roles.pop(DOER)
+        for slot, link in node.roles.items():
+            # In 教えていただく, the one told is the one for whom it is done.
+            if served and slot != "S" and link.node.kind == "gap" and identity(link.node) == identity(node.subject):
+                node.roles[slot] = served
