@@ -11,6 +11,7 @@ from anaphora.scoring import Scorer
 from anaphora.stack import Stack
 from jpsg.lexicon.words import NO_WORD
 from jpsg.meaning import Link, Node, Referent
+from jpsg.roles import DOER
 
 _SLOT_ORDER = "ASDOXYC"
 
@@ -131,7 +132,9 @@ class Completion:
         traits = [*usage.clause_traits(predicate, holder, governor, cues), f"takes {' '.join(question.restriction)}"]
         if role != "subject":
             traits += [f"of {usage.who(predicate.subject)}", f"word {word} {slot}", f"{slot} {not optional}"]
-        self._describe(question, traits, f"{nature} {mood}", ["", nature, f"word {word}", f"mood {mood}"])
+        # Whoever has something done for them is not who usually does it.
+        if role != "subject" or DOER not in predicate.roles:
+            self._describe(question, traits, f"{nature} {mood}", ["", nature, f"word {word}", f"mood {mood}"])
         row = self._decide(link.node, question, predicate.word.lemma)
         opinion = "opinion" in cues and self._scorer.weights.get("skip-opinions")
         if row.target not in ("people", "situation", "nothing") and not opinion:

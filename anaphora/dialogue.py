@@ -21,9 +21,11 @@ class Turn:
     # The number of the turn that it answers.
     answers: int | None = None
     asks: bool = False
-    # Whether it is in です/ます, whether the speaker's lines before it were not either, and whether several are talking.
-    polite: bool = False
+    # Whether it is in です/ます, if it has a predicate; whether the speaker keeps to plain forms or has
+    # been polite; and whether several are talking.
+    polite: bool | None = None
     informal: bool = False
+    formal: bool = False
     in_group: bool = False
     # The dictionary forms of its nouns and predicates.
     words: set[str] = field(default_factory=set)
@@ -52,7 +54,8 @@ class Dialogue:
         turn.addressee = turn.named[0] if turn.named else answered.nick if answered else None
         lines = ((own[-1].number if own else None, "own"), (turn.answers, "answered"), (turn.number, "this"))
         turn.lines = {number: name for number, name in lines if number is not None}
-        turn.informal = not any(line.polite for line in (*own, turn))
+        turn.formal = any(line.polite for line in own)
+        turn.informal = {line.polite for line in (*own, turn)} - {None} == {False}
         if turn.time is not None:
             turn.minutes = {t.number: round((turn.time - t.time) / 60) for t in self.turns if t.time is not None}
         self.turns.append(turn)

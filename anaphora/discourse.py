@@ -49,10 +49,11 @@ class Discourse:
             if node.kind in ("noun", "predicate") and not node.word.options.keys() & {"pronoun", "formal"}
         }
         turn.formulas = [node.word.lemma for node in nodes if node.kind in ("formula", "conjunction")]
-        turn.polite = any("polite" in node.cues for node in nodes)
+        if any(part.node.kind == "predicate" and not part.particle for meaning in meanings for part in meaning.parts):
+            turn.polite = any("polite" in node.cues for node in nodes)
         turn.asks = any("question" in part.node.cues for meaning in meanings for part in meaning.parts)
         self._dialogue.add(turn)
-        if not turn.informal:
+        if turn.formal:
             for part in (part for meaning in meanings for part in meaning.parts):
                 _trail_off(part)
         greeting_only = all(node.kind != "predicate" or node.word.part == "noun" for node in nodes)

@@ -86,7 +86,7 @@ def examples(parser: Parser, messages: Sequence[Message], weights: Weights) -> I
                 # A line may have the same predicate twice, and its labels are then in the same order.
                 repeats = sum((other.role, other.predicate) == (gap.role, gap.predicate) for other in gaps[:place])
                 right = _judge(gap, message, repeats, turn)
-                if gap.question and any(right) and not all(right):
+                if gap.question and gap.question.traits and any(right) and not all(right):
                     yield Example(number, gap.question, gap.rows, right)
 
 

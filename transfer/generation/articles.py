@@ -154,6 +154,9 @@ def _settled_form(context: Context, node: Node, sense: Sense, place: Place, modi
     if fixed or has_name(node) or modifiers.count or modifiers.indefinite or is_no_noun(sense, node.word.source):
         return usual
     forms = {form.name: form for form in _open_forms(node, sense, place, modifiers)}
+    if context.register == "spoken" and is_countable(sense, node.word.source) and not modifiers.determiner:
+        # A noun that is countable in its entry is seldom rightly left bare.
+        forms = {name: form for name, form in forms.items() if form == usual or form.article or form.plural}
     if len(forms) < 2:
         return usual
     noun, governor, kind = head_word(sense.english)[1], place.governor, sense.semantic_class
