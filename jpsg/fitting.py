@@ -22,6 +22,9 @@ _TOPIC_BEFORE_SUBJECT = 1.5
 _OTHERS_FEELING = 3.5
 
 
+_Pair = tuple[float, Slot, Link]
+
+
 class Match(NamedTuple):
     score: float
     valency: Valency
@@ -93,7 +96,7 @@ def _must_fill(slot: Slot, link: Link, predicate: Node) -> bool:
     return guessed_class or link.particle in ("が", "を", COPULA) or (link.relation == "object" and slot.name != "S")
 
 
-def _pairs(valency: Valency, predicate: Node, links: Sequence[Link]) -> list[tuple[float, Slot, Link]]:
+def _pairs(valency: Valency, predicate: Node, links: Sequence[Link]) -> list[_Pair]:
     """Each slot with each dependent that could fill it, and how well."""
     pairs = []
     for slot in valency.slots:
@@ -105,10 +108,8 @@ def _pairs(valency: Valency, predicate: Node, links: Sequence[Link]) -> list[tup
             if score is not None:
                 # Of two unmarked nouns, the first is likelier to be the subject.
                 pairs.append((score - cost + (-0.01 if slot.name == "S" else 0.01) * order, slot, link))
-    nominatives = {link for _, slot, link in pairs if slot.name == "S" and link.particle == "が"}
-    if nominatives and nominatives.difference(link for _, slot, link in pairs if slot.name != "S"):
-        # A noun in が that can be nothing else is the subject, whatever the topic is.
-        pairs = [pair for pair in pairs if pair[1].name != "S" or pair[2].particle == "が"]
+    if len(links) > 1:
+        pairs = _reserved(_reserved(pairs, "S", "が"), "O", "を")
     for index, (score, slot, link) in enumerate(pairs):
         if slot.name == "S":
             bare = not (link.particle or link.focus)
@@ -126,6 +127,18 @@ def _pairs(valency: Valency, predicate: Node, links: Sequence[Link]) -> list[tup
                 score -= _TOPIC_BEFORE_SUBJECT
             pairs[index] = (score, slot, link)
     return pairs
+
+
+def _reserved(pairs: list[_Pair], name: str, particle: str) -> list[_Pair]:
+    """A noun with the slot's own particle that can be nothing else takes it, however well a topic would fit."""
+    marked = {link for _, slot, link in pairs if slot.name == name and link.particle == particle and _is_spoken(link)}
+    if not marked or not marked.difference(link for _, slot, link in pairs if slot.name != name):
+        return pairs
+    return [pair for pair in pairs if pair[1].name != name or pair[2].particle]
+
+
+def _is_spoken(link: Link) -> bool:
+    return link.node.kind != "trace"
 
 
 def _follows_topic(link: Link, links: Sequence[Link]) -> bool:

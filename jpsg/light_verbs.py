@@ -11,6 +11,7 @@ from jpsg.morphology import TAGSET
 from jpsg.word_classes import is_courtesy
 
 VerbOfNoun = Callable[[Sequence[str]], Word | None]
+_TARGET = "に対して"
 _LIGHT_VERBS: dict[str, str] = TAGSET["light-verbs"]
 
 
@@ -27,7 +28,12 @@ def absorb(node: Node, vocabulary: Vocabulary, verb_of_noun: VerbOfNoun) -> None
             continue
         joined = node.word.lemma in _LIGHT_VERBS and not (link.particle or link.focus) and _is_last(link, node)
         verb = _borrowed(noun.word) if joined and _is_english_verb(noun.word) else verb_of_noun(noun.word.spellings)
-        if not verb or not (verb.source == "verbatim" or any(map(vocabulary.has_frames, verb.spellings))):
+        # With an object of its own, the noun has to be a verb, even if only the dictionary's.
+        objects = [other for other in node.linked("object", "outer") if joined and other.particle == "を"]
+        if objects and (inner or not verb):
+            objects[0].relation, objects[0].particle = "oblique", _TARGET
+            return
+        if not verb or not (objects or verb.source == "verbatim" or any(map(vocabulary.has_frames, verb.spellings))):
             continue
         if inner:
             transitive = any(valency.slot("O") for valency in vocabulary.valencies(verb)[:2])

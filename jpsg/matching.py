@@ -15,6 +15,8 @@ _ARGUMENTS = frozenset({"subject", "object", "outer", "oblique", "quote", "amoun
 NOUN_PARTS = ("modifier", "compound", "base")
 _PER_LATER_FRAME, _FRAMES_RANKED = 0.05, 20
 _LEFT_OVER = 2.5
+# How many times that it costs to leave over a noun with が or を.
+_MARKED_LEFT_OVER = 1.5
 _ENDING_FRAME, _OTHER_ENDING_FRAME = 2.5, 0.0
 _TRACE_WITHOUT_OBJECT = 0.4
 _OWNED = 4.5
@@ -80,7 +82,7 @@ def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) 
     if result is None or any(slot.name == FIXED and link is trace for slot, link in result.filled.items()):
         return None
     filled = {slot: shown[link] for slot, link in result.filled.items()}
-    left: float = sum(_needs_slot(link) and link not in filled.values() for link in links)
+    left: float = sum(_need_of_slot(link) for link in links if link not in filled.values())
     objectless = any(slot.name == "O" and slot.required and slot not in filled for slot in valency.slots)
     if objectless and trace in filled.values():
         left += _TRACE_WITHOUT_OBJECT
@@ -89,11 +91,13 @@ def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) 
     return Match(score, valency, filled)
 
 
-def _needs_slot(link: Link) -> bool:
+def _need_of_slot(link: Link) -> float:
     """A time without its particle can always say when."""
     if link.relation == "quote":
-        return True
-    return link.relation in ("subject", "object") and bool(link.particle or not link.node.word.is_a("time"))
+        return 1
+    if link.relation not in ("subject", "object"):
+        return 0
+    return _MARKED_LEFT_OVER if link.particle else 0 if link.node.word.is_a("time") else 1
 
 
 def _misfit_of_endings(valency: Valency, node: Node) -> float:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from jpsg.lexicon.words import Word
+from jpsg.lexicon.words import Amount, Word
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import ANYTHING, CLASSES
 from jpsg.valency import CLASS_FIT, UNKNOWN_FIT, Slot, class_fit, fit
@@ -104,6 +104,8 @@ def _hides_no_goal(slot: Slot, link: Link, predicate: Node) -> bool:
     if "に" not in slot.particles or not slot.particles.isdisjoint(("は", "が", "を")):
         return False
     subjects = [other for other in predicate.links if other.particle == "が"]
+    if isinstance(link.node.word.number, Amount):
+        return True
     if link.node.word.is_a("participant"):
         return not subjects or predicate.word.part == "verb"
     if slot.classes or slot.nouns:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from jpsg.lexicon.words import Word
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import CLASSES
-from jpsg.valency import FIXED, Valency, usable
-from jpsg.word_classes import belongs
+from jpsg.valency import FIXED, Slot, Valency, usable
+from jpsg.word_classes import belongs, has_courtesy
 
 _NO_CASE = "as-for"
 _AGENT_PARTICLES = ("に", "から", "によって")
@@ -42,6 +42,8 @@ def _reading(node: Node, valencies: Sequence[Valency], modified: Node | None, *,
         return "potential" if refused and "past" not in node.marks and _has_receiver(valencies) else "passive"
     if belongs(node.word, "usually-passive") and not refused and "question" not in node.cues:
         return "passive"
+    if has_courtesy(node.word):
+        return "honorific"
     polite = "polite" in node.cues
     asked = polite and not node.cues.isdisjoint(("question", "confirmation"))
     of_things = any(
@@ -120,8 +122,17 @@ def _is_agent(link: Link) -> bool:
 def _is_cause(link: Link, valency: Valency) -> bool:
     """A thing in に acts too, where the verb has no other use for it: 薬に助けられた."""
     word = link.node.word
-    acting = link.particle == "に" and any(map(word.is_a, ("thing", "weather", "illness"))) and not word.is_a("body")
+    acting = (
+        link.particle == "に"
+        and any(map(word.is_a, ("thing", "weather", "illness", "feeling")))
+        and not word.is_a("body")
+    )
     return acting and not any("に" in slot.particles for slot in valency.slots)
+
+
+def _own_particle(slot: Slot) -> str:
+    """を where the slot takes it, since が could be the subject's too."""
+    return "を" if "を" in slot.particles else min(slot.particles, default="")
 
 
 def active_particle(link: Link, node: Node, valency: Valency) -> str:
@@ -135,5 +146,5 @@ def active_particle(link: Link, node: Node, valency: Valency) -> str:
     if link.relation in ("subject", "object", "outer") and link.particle != "を":
         taken = any(other.particle == "を" for other in node.links)
         promoted = valency.slot("X" if taken else "O") or valency.slot("X")
-        return min(promoted.particles, default="") if promoted else "は"
+        return _own_particle(promoted) if promoted else "は"
     return link.particle

@@ -18,3 +18,8 @@ def classes_of(word: Word) -> list[str]:
 def is_courtesy(link: Link) -> bool:
     """Whether it is a prefix that English can do without, unlike 未 or 再."""
     return link.relation == "prefix" and belongs(link.node.word, "courtesy")
+
+
+def has_courtesy(word: Word) -> bool:
+    """Whether it is spelled with such a prefix before a kanji: ご来店する."""
+    return word.lemma[:1] in _CLASSES["courtesy"] and word.lemma[1:2] >= "㐀"

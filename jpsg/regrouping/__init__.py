@@ -18,9 +18,10 @@ def regroup(predicate: Node, vocabulary: Vocabulary) -> None:
     lists.promote_count(predicate)
     scope.raise_adverbs(predicate)
     rereading.reread(predicate, valencies)
+    lists.limit_counted_noun(predicate)
     scope.narrow_topic(predicate, valencies, vocabulary)
     scope.free_fixed_word(predicate, valencies)
-    scope.lower_into_purpose(predicate, vocabulary)
+    scope.lower_into_next_clause(predicate, valencies, vocabulary)
     if predicate.word.part != "verb" or belongs(predicate.word, "exists"):
         scope.lower_object(predicate, vocabulary)
     elif not {"passive", "reru", "rareru"}.isdisjoint(predicate.marks):

@@ -50,3 +50,12 @@ def promote_count(node: Node) -> None:
         for link in node.linked("amount"):
             if link.node.word.is_a("animate"):
                 link.relation = "object"
+
+
+def limit_counted_noun(node: Node) -> None:
+    """鍵が一つしかない is "only one key": the limit goes on the noun, which the number will join."""
+    for noun, count in pairwise(node.links):
+        counts = count.relation == "amount" and (count.node.word.is_a("thing") or count.node.word.is_a("animate"))
+        if counts and "only-negative" in count.focus and noun.relation in ("subject", "object") and noun.particle:
+            count.focus.remove("only-negative")
+            noun.focus.append("only-negative")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import Word
@@ -58,16 +59,26 @@ def lower_object(node: Node, vocabulary: Vocabulary) -> None:
     _lower_if_fitting(node, topic, act, vocabulary.valencies(act.word))
 
 
-def lower_into_purpose(node: Node, vocabulary: Vocabulary) -> None:
-    """In 稽古も見に来る the practice is watched, and does not come."""
-    act = next((link.node for link in node.linked("clause") if link.particle == "purpose"), None)
-    if act is None or act.linked(*_UNMARKED) or not belongs(node.word, "moves"):
-        return
-    for link in node.linked(*_UNMARKED):
-        lifeless = not any(map(link.node.word.is_a, ("agent", "animate", "time")))
-        if lifeless and link.particle in ("", "を") and link.node.position < act.position:
+def lower_into_next_clause(node: Node, valencies: Sequence[Valency], vocabulary: Vocabulary) -> None:
+    """In 稽古も見に来る the practice is watched and does not come, and in 名前も言わずに行く the name is not said."""
+    for link, following in pairwise(sorted(node.links, key=lambda link: link.node.position)):
+        word = link.node.word
+        if link.relation not in _UNMARKED or link.particle not in ("", "を") or not word.is_a("inanimate"):
+            continue
+        act = _verb_of(following)
+        if act is None or act.linked(*_UNMARKED, "quote") or any(map(word.is_a, ("agent", "time", "place"))):
+            continue
+        wanted = any(valency.slot("O") for valency in valencies[:2]) and len(node.linked(*_UNMARKED)) == 1
+        belongs_below = "also" in link.focus or following.particle == "purpose" or following.node.kind == "noun"
+        if belongs_below and not wanted and {"passive", "reru", "rareru"}.isdisjoint(act.marks):
             _lower_if_fitting(node, link, act, vocabulary.valencies(act.word))
-            return
+
+
+def _verb_of(link: Link) -> Node | None:
+    """The verb of a linked clause, or of the clause that describes a person after だ."""
+    if link.relation == "complement" and link.node.word.is_a("person"):
+        return next((inner.node for inner in link.node.linked("relative") if inner.node.word.part == "verb"), None)
+    return link.node if link.relation == "clause" and link.node.word.part == "verb" else None
 
 
 def _lower_if_fitting(node: Node, link: Link, act: Node, valencies: Sequence[Valency]) -> None:
