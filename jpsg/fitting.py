@@ -22,6 +22,7 @@ _TOPIC_BEFORE_SUBJECT = 1.5
 _OTHERS_FEELING = 3.5
 
 
+_LIMITING = frozenset({"only", "only-negative", "nothing-but"})
 _Pair = tuple[float, Slot, Link]
 
 
@@ -67,8 +68,10 @@ def _case_cost(slot: Slot, link: Link, marks: Sequence[str]) -> float | None:
 
 
 def _loses_words(link: Link, slot: Slot) -> bool:
-    """A fixed word is not translated, so it must have no dependents of its own."""
-    return slot.name == FIXED and any(not is_courtesy(inner) for inner in link.node.dependents())
+    """A fixed word is not translated, so it must have no dependents of its own, and no "only"."""
+    if slot.name != FIXED:
+        return False
+    return not _LIMITING.isdisjoint(link.focus) or any(not is_courtesy(inner) for inner in link.node.dependents())
 
 
 def _must_fill(slot: Slot, link: Link, predicate: Node) -> bool:
@@ -81,8 +84,12 @@ def _must_fill(slot: Slot, link: Link, predicate: Node) -> bool:
         )
     word = link.node.word
     lifeless = word.is_a("inanimate") and not word.is_a("agent")
-    if slot.name == "S" and link.focus and not link.particle and lifeless and preferences.acts_only_if_alive(slot):
-        return False
+    if slot.name == "S" and link.focus and not link.particle and preferences.acts_only_if_alive(slot):
+        return not lifeless and (word.is_a("animal") or _is_forced(slot, link, predicate))
+    return _is_forced(slot, link, predicate)
+
+
+def _is_forced(slot: Slot, link: Link, predicate: Node) -> bool:
     if (
         slot.name == "S"
         and link.relation == "subject"
@@ -104,7 +111,7 @@ def _pairs(valency: Valency, predicate: Node, links: Sequence[Link]) -> list[_Pa
             cost = _case_cost(slot, link, predicate.marks)
             if cost is None or _loses_words(link, slot):
                 continue
-            score = preferences.score(slot, link, predicate)
+            score = preferences.score(valency, slot, link, predicate)
             if score is not None:
                 # Of two unmarked nouns, the first is likelier to be the subject.
                 pairs.append((score - cost + (-0.01 if slot.name == "S" else 0.01) * order, slot, link))
@@ -131,14 +138,14 @@ def _pairs(valency: Valency, predicate: Node, links: Sequence[Link]) -> list[_Pa
 
 def _reserved(pairs: list[_Pair], name: str, particle: str) -> list[_Pair]:
     """A noun with the slot's own particle that can be nothing else takes it, however well a topic would fit."""
-    marked = {link for _, slot, link in pairs if slot.name == name and link.particle == particle and _is_spoken(link)}
+    marked = {link for _, slot, link in pairs if slot.name == name and link.particle == particle and _claims(link)}
     if not marked or not marked.difference(link for _, slot, link in pairs if slot.name != name):
         return pairs
     return [pair for pair in pairs if pair[1].name != name or pair[2].particle]
 
 
-def _is_spoken(link: Link) -> bool:
-    return link.node.kind != "trace"
+def _claims(link: Link) -> bool:
+    return link.node.kind != "trace" and "rather" not in link.focus
 
 
 def _follows_topic(link: Link, links: Sequence[Link]) -> bool:

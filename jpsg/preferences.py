@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from jpsg.lexicon.words import Amount, Word
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import ANYTHING, CLASSES
-from jpsg.valency import CLASS_FIT, UNKNOWN_FIT, Slot, class_fit, fit
+from jpsg.valency import CLASS_FIT, FIXED, UNKNOWN_FIT, Slot, Valency, class_fit, fit
 from jpsg.word_classes import belongs
 
 UNMARKED_RELATIONS = frozenset({"subject", "object", "outer"})
@@ -18,7 +18,7 @@ _PLACE_AS_AGENT = 1.2
 _PERSON_AS_OBJECT = 1.2
 
 
-def score(slot: Slot, link: Link, predicate: Node) -> float | None:
+def score(valency: Valency, slot: Slot, link: Link, predicate: Node) -> float | None:
     """None if the dependent cannot play the role at all."""
     if link.relation == "quote":
         noun_fit = class_fit(slot.classes or [ANYTHING], "information")
@@ -31,9 +31,10 @@ def score(slot: Slot, link: Link, predicate: Node) -> float | None:
         return None if _is_no_subject(slot, link, predicate) else _as_subject(suits, link, predicate)
     if slot.name == "O":
         return _as_object(suits, slot, link, predicate)
-    if slot.name in ("X", "Y") and (_only_says_when(slot, link, predicate) or _hides_no_goal(slot, link, predicate)):
-        return None
-    return suits
+    if slot.name not in ("X", "Y"):
+        return suits
+    unfit = _only_says_when(slot, link, predicate) or _hides_no_goal(valency, slot, link, predicate)
+    return None if unfit else suits
 
 
 def _is_no_subject(slot: Slot, link: Link, predicate: Node) -> bool:
@@ -44,6 +45,9 @@ def _is_no_subject(slot: Slot, link: Link, predicate: Node) -> bool:
         return True
     if link.particle:
         return False
+    if "favor" in predicate.marks and link.node.word.options.get("person") == "speaker":
+        # Nobody does themselves a favor: 俺は誘ってくれない.
+        return True
     return (_is_of_people(predicate) and is_known_lifeless(link.node.word)) or _is_only_a_setting(slot, link, predicate)
 
 
@@ -73,7 +77,7 @@ def _as_object(suits: float, slot: Slot, link: Link, predicate: Node) -> float |
         # In 私が好きな店, I am the one who likes.
         return min(suits, _UNLIKELY)
     if _is_loose_time(link, predicate) and not _is_for_times(slot, word):
-        return min(suits, _UNLIKELY)
+        return None
     if "pronoun" in word.options and word.semantic_class == "inanimate":
         # 何 and それ may be an animal too.
         return max(suits, UNKNOWN_FIT)
@@ -82,7 +86,9 @@ def _as_object(suits: float, slot: Slot, link: Link, predicate: Node) -> float |
 
 def _is_loose_time(link: Link, predicate: Node) -> bool:
     word = link.node.word
-    return word.is_a("time") and "topic" in link.focus and predicate.word.part == "verb" and not word.is_a("duration")
+    topic = not link.particle and not {"topic", "if-topic"}.isdisjoint(link.focus) and "possessed" not in link.focus
+    timed = topic and word.is_a("time") and not word.is_a("duration")
+    return timed and predicate.word.part == "verb" and not belongs(predicate.word, "acts-on-time")
 
 
 def _only_says_when(slot: Slot, link: Link, predicate: Node) -> bool:
@@ -97,7 +103,7 @@ def _only_says_when(slot: Slot, link: Link, predicate: Node) -> bool:
     return timed and open_to_all and predicate.word.part == "verb" and not belongs(predicate.word, "aims-at-time")
 
 
-def _hides_no_goal(slot: Slot, link: Link, predicate: Node) -> bool:
+def _hides_no_goal(valency: Valency, slot: Slot, link: Link, predicate: Node) -> bool:
     """Whether a noun without a particle is sure not to have dropped a に."""
     if link.particle or link.relation not in UNMARKED_RELATIONS or link.node.kind == "trace":
         return False
@@ -108,7 +114,7 @@ def _hides_no_goal(slot: Slot, link: Link, predicate: Node) -> bool:
         return True
     if link.node.word.is_a("participant"):
         return not subjects or predicate.word.part == "verb"
-    if slot.classes or slot.nouns:
+    if slot.classes or slot.nouns or valency.slot(FIXED):
         return False
     # The slot would take anything, but 山は天気が変わる is no change into a mountain.
     lifeless = any(other.node.word.is_a("inanimate") for other in subjects)

@@ -25,6 +25,8 @@ class RoleAssigner:
 
     def assign(self, node: Node, modified: Node | None = None) -> None:
         """Work through the node and all below it. `modified` is the noun of which it is a relative clause."""
+        if modified:
+            node.cues.add("adnominal")
         if node.kind == "predicate":
             uncleft(node)
             drop_existence(node)
@@ -77,6 +79,7 @@ class RoleAssigner:
         )
         if "doer" in node.cues and "causative" not in best.valency.endings:
             self._take_doer(node, best)
+        _take_topic(node, best)
         _take_count(node, best)
         self._take_all(node, best)
         self._take_roles(node, best)
@@ -145,6 +148,18 @@ def _settle_left_over(node: Node) -> None:
         # A topic is likeliest a setting: こちらは雨が降っている.
         if places := tuple(sense for sense in word.senses if sense.semantic_class == "place"):
             link.node.word = replace(word, senses=places)
+
+
+def _take_topic(node: Node, best: Match) -> None:
+    """A thing that has no other role is the missing object, even if its class is unexpected: 黒も着る."""
+    slot = best.valency.slot("O")
+    if slot is None or slot in best.filled or "を" not in slot.particles or "passive" in node.marks:
+        return
+    for link in reversed(node.linked("subject", "object", "outer")):
+        settled = link.particle or link in best.filled.values() or link.node.kind != "noun"
+        if not settled and not any(map(link.node.word.is_a, ("time", "place", "agent", "quantity"))):
+            best.filled[slot] = link
+            return
 
 
 def _take_count(node: Node, best: Match) -> None:

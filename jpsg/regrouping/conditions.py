@@ -4,10 +4,13 @@ from collections.abc import Sequence, Set
 
 from jpsg.lexicon.words import Amount, Word
 from jpsg.meaning import Link, Node
+from jpsg.morphology import TAGSET
 from jpsg.preferences import acts_only_if_alive
 from jpsg.semantic_classes import CLASSES
 from jpsg.valency import Valency
 from jpsg.word_classes import classes_of
+
+_LIGHT_VERBS = tuple(TAGSET["light-verbs"])
 
 
 class Condition:
@@ -32,6 +35,8 @@ def phrase_facts(link: Link) -> set[str]:
 
 def predicate_facts(node: Node, valencies: Sequence[Valency], apart_from: Link) -> set[str]:
     facts = _node_facts(node)
+    if node.word.lemma.endswith(_LIGHT_VERBS) and node.word.lemma not in _LIGHT_VERBS:
+        facts.add("verbal-noun")
     if valencies and (doer := valencies[0].slot("S")) and valencies[0].slot("O") and acts_only_if_alive(doer):
         facts.add("transitive")
     for valency in valencies:

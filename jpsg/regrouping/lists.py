@@ -27,9 +27,19 @@ def raise_false_list(node: Node) -> None:
             if isinstance(first.number, Amount) and not second.number:
                 link.node.links.remove(listed[0])
                 node.links.insert(0, Link("amount", listed[0].node))
-            elif "pronoun" in second.options or first.is_a("time") != second.is_a("time"):
+            elif "pronoun" in second.options or _are_unlike(listed[0].node, link.node):
                 link.node.links.remove(listed[0])
                 node.links.insert(0, Link("outer", listed[0].node, focus=["topic"]))
+
+
+def _are_unlike(first: Node, second: Node) -> bool:
+    """Two nouns with only a comma between them are a list if they are of a kind."""
+    if first.word.lemma == second.word.lemma:
+        return False
+    if first.word.is_a("time") != second.word.is_a("time"):
+        return True
+    alone = len(second.linked("conjunct")) == 1 and not first.word.is_a("animate")
+    return alone and bool(first.linked("modifier", "relative")) and not second.linked("modifier", "relative")
 
 
 def raise_rejected(node: Node) -> None:
@@ -56,6 +66,6 @@ def limit_counted_noun(node: Node) -> None:
     """鍵が一つしかない is "only one key": the limit goes on the noun, which the number will join."""
     for noun, count in pairwise(node.links):
         counts = count.relation == "amount" and (count.node.word.is_a("thing") or count.node.word.is_a("animate"))
-        if counts and "only-negative" in count.focus and noun.relation in ("subject", "object") and noun.particle:
+        if counts and "only-negative" in count.focus and noun.relation in ("subject", "object", "outer"):
             count.focus.remove("only-negative")
             noun.focus.append("only-negative")

@@ -70,7 +70,12 @@ def lower_into_next_clause(node: Node, valencies: Sequence[Valency], vocabulary:
             continue
         wanted = any(valency.slot("O") for valency in valencies[:2]) and len(node.linked(*_UNMARKED)) == 1
         belongs_below = "also" in link.focus or following.particle == "purpose" or following.node.kind == "noun"
-        if belongs_below and not wanted and {"passive", "reru", "rareru"}.isdisjoint(act.marks):
+        bare = not (link.focus or link.particle or "pause" in link.node.cues or act.links)
+        if ((belongs_below and not wanted) or (bare and link.relation == "object")) and {
+            "passive",
+            "reru",
+            "rareru",
+        }.isdisjoint(act.marks):
             _lower_if_fitting(node, link, act, vocabulary.valencies(act.word))
 
 
