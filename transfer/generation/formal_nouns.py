@@ -9,9 +9,20 @@ from transfer.english.prepositions import PREPOSITIONS
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
 from transfer.generation.noun_parts import Modifiers, is_determined, must_follow
+from transfer.knowledge.english_nouns import noun_kinds
 
 _INDEFINITE = (["a"], ["an"])
 _NEEDING_A_NOUN = ("subject", "of", "have", "there")
+
+
+def as_aspect(node: Node, sense: Sense) -> Sense:
+    """難しいところ is "the hard part": some adjectives seldom describe a place."""
+    if "formal" not in sense.options or sense.semantic_class != "place":
+        return sense
+    qualities = [link.node.word for link in node.links if link.node.kind == "predicate"]
+    if any(q.options.get("of") == "person" or "kind:trait" in noun_kinds(q.senses[0].english) for q in qualities):
+        return next((other for other in node.word.senses if other.semantic_class == "abstract"), sense)
+    return sense
 
 
 def position_phrase(context: Context, node: Node, sense: Sense, place: Place) -> NounPhrase | None:
@@ -31,19 +42,24 @@ def position_phrase(context: Context, node: Node, sense: Sense, place: Place) ->
 
 
 def partitive(context: Context, node: Node, sense: Sense, place: Place) -> NounPhrase | None:
-    """写真全部 and 写真の全部 are "all of the photos"."""
-    if "name" not in sense.options or sense.semantic_class != "quantity" or not node.links:
+    """写真全部 and 写真の全部 are "all of the photos", and 生徒全員 "all of the students"."""
+    if not node.links:
         return None
     *others, link = node.links
+    word = link.node.word
+    members = word.is_a("animate") and word.options.keys().isdisjoint(("pronoun", "name", "mass", "wh"))
+    floats = sense.options.get("floats") if members and sense.english in ("everyone", "both") else None
+    if not (floats or ("name" in sense.options and sense.semantic_class == "quantity")):
+        return None
     if link.node.kind != "noun" or not (link.relation == "compound" or link.particle == "の") or link.inner_particle:
         return None
     if any(other.relation != "modifier" for other in others):
         return None
     link.node.links[:0] = others
-    if "name" not in link.node.word.options and not link.node.marks:
+    if "name" not in word.options and not link.node.marks and "kind:group" not in noun_kinds(word.senses[0].english):
         link.node.marks.append("plural")
     whole = context.nouns.focused(link, Place("of", styles={"the"}, predicate=place.predicate))
-    part = "all" if sense.english == "everything" else sense.english
+    part = floats or ("all" if sense.english == "everything" else sense.english)
     return NounPhrase([*part.split(), "of", *whole.as_object()], whole.plural, stand_in=whole.stand_in, wh=whole.wh)
 
 
@@ -88,7 +104,7 @@ def with_light_head(modifiers: Modifiers, article: Words, words: Words, place: P
     if opening[-1:] == ["of"] and words in (["one"], ["ones"]):
         return [*opening, words[0].replace("one", "thing")]
     if not opening and before and head == ["one"] and not (modifiers.count or is_determined(words)):
-        return ["the", *words]
+        return words if before[0] in ("which", "either", "neither", "no") else ["the", *words]
     if not opening and must_follow(words) and words[0] not in PREPOSITIONS and place.governor in _NEEDING_A_NOUN:
         # 秋生まれが多い is "there are a lot of people born in fall".
         return ["people" if words[0] in ("born", "raised", "living") else "ones", *words]

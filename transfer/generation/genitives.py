@@ -4,6 +4,7 @@ from jpsg.lexicon.words import Amount, Sense
 from jpsg.meaning import Link, Node
 from transfer.english.phrases import Words, fill, whether
 from transfer.generation import quantities
+from transfer.generation.articles import has_name
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
 from transfer.generation.noun_parts import DETERMINERS, Modifiers, is_determined, must_follow
@@ -23,8 +24,12 @@ def add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Mo
     if link.inner_particle and node.kind != "predicate":
         found.after += context.nouns.adjunct(Link("oblique", node, link.inner_particle, link.focus)).words
         return
+    if isinstance(node.word.number, Amount) and link.focus and not node.asks:
+        # "More than ten years" is too long to stand before a noun.
+        found.after[:0] = ["of", *context.nouns.focused(link).words]
+        return
     if isinstance(node.word.number, Amount) and not node.links and not node.word.is_a("time"):
-        _add_amount(node, found)
+        _add_amount(context, link, noun, found)
         return
     if (
         quantities.is_classifier(noun.word)
@@ -37,7 +42,7 @@ def add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Mo
     facts = _facts(node, noun, sense)
     variant = context.variant(link.inner_particle or link.particle, facts, noun)
     template, form = _shape(context, link, noun, sense, variant, facts)
-    if form == POSSESSIVE and found.determiner:
+    if form == POSSESSIVE and (found.determiner or ("pronoun" in facts and node.linked("conjunct"))):
         template, form = _OF, "finite"
     if node.kind == "predicate":
         words = whether(context.clauses.embedded(node, form))
@@ -69,8 +74,13 @@ def add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Mo
     found.plural |= "plural" in variant.options
 
 
-def _add_amount(node: Node, found: Modifiers) -> None:
+def _add_amount(context: Context, link: Link, noun: Node, found: Modifiers) -> None:
+    node = link.node
     words = quantities.count(node.word).words
+    if words[-1].endswith("%") and any(map(noun.word.is_a, ("animate", "artifact", "place", "organization"))):
+        found.count += [*context.nouns.focused(link).words, "of"]
+        found.definite = found.plural = True
+        return
     if words[0] in ("a", "an") and node.word.is_a("person"):
         words = words[1:]
     if words[:1] == ["the"]:
@@ -93,6 +103,8 @@ def _facts(node: Node, noun: Node, sense: Sense) -> set[str]:
         facts.add("described")
     if all(link.relation in ("compound", "prefix", "base", "owner") for link in node.links):
         facts.add("unmodified")
+    if has_name(node):
+        facts.add("name")
     if is_determined(node.word.senses[0].english.split()):
         facts.add("determined")
     return facts

@@ -46,7 +46,9 @@ def head_words(context: Context, node: Node, sense: Sense, plural: bool) -> Word
         before, head, after = head_word(english)
         english = f"{before} {inflection.plural(head) if head != '_' else head} {after}"
     words = english.split()
-    if base := node.linked("base"):
+    base = node.linked("base")
+    # The 何か of 何か対策 is no more than the article.
+    if base and ("_" in english or not base[0].node.word.options.keys() >= {"pronoun", "question"}):
         whole = english.strip().endswith("_") or ("name" in sense.options and not english.startswith("_"))
         if words[-1] == "_" and words[1:] and words[-2] not in PREPOSITIONS and inflection.is_adjective(words[-2]):
             whole = False

@@ -80,6 +80,9 @@ def governed(before: tuple[str, ...], phrase: NounPhrase) -> Words:
     """A phrase after its preposition, where `@` is its own. An adverb such as "here" needs none."""
     words = list(before)
     doubled = must_follow(phrase.words) and not phrase.clausal and phrase.words[0] not in ("about", "around")
+    if words == ["of"] and phrase.words[:1] == ["on"]:
+        # On top of the rice.
+        return [*words, *phrase.words[1:]]
     if words and words[-1] in (*PLACE_PREPOSITIONS, *["for"] * doubled) and (doubled or not phrase.preposition):
         words.pop()
     return [*(phrase.preposition if word == "@" else word for word in words), *phrase.as_object()]

@@ -92,6 +92,9 @@ def _clause_form(context: Context, noun: Node, predicate: Node, place: Place) ->
     """that, to, ing or base (saw him go)."""
     if _must_be_finite(context, predicate, place):
         return "that"
+    if place.governor in ("to", "on") and place.slot and "that" not in place.styles:
+        # "Look forward" and "depend" are nothing without their preposition, which "that" would drop.
+        return "ing"
     own_subject = _has_own_subject(predicate)
     controller = place.predicate.subject if place.predicate else None
     controlled = place.governor in ("subject", "be") or identity(predicate.subject) == identity(controller)

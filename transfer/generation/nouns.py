@@ -12,7 +12,14 @@ from transfer.generation.adverbs import adverb_words
 from transfer.generation.articles import Form, has_name, head_word, is_plural, noun_form
 from transfer.generation.context import Context, Place
 from transfer.generation.derived_nouns import as_plain_noun
-from transfer.generation.formal_nouns import formal_phrase, named_role, partitive, position_phrase, with_light_head
+from transfer.generation.formal_nouns import (
+    as_aspect,
+    formal_phrase,
+    named_role,
+    partitive,
+    position_phrase,
+    with_light_head,
+)
 from transfer.generation.heads import can_deny, head_words, in_polarity
 from transfer.generation.lists import coordinated, listing
 from transfer.generation.modifiers import gather
@@ -20,6 +27,7 @@ from transfer.generation.nominal_clauses import nominal_clause
 from transfer.generation.noun_parts import Modifiers, is_determined, is_usually_plural, must_follow
 from transfer.generation.numbers import number_phrase
 from transfer.generation.pronouns import described_pronoun, personal_pronoun, restored, stand_in
+from transfer.generation.rearranging import as_phrase
 from transfer.generation.wording import noun_sense
 from transfer.knowledge.english_nouns import noun_kinds
 
@@ -60,6 +68,7 @@ class Nouns:
             return NounPhrase.of_pronoun(context.pronouns[node].subject)
         context.said.add(node)
         context.pronouns[node] = stand_in(node, node.word.senses[0], plural=False)
+        node.links = [as_phrase(link) for link in node.links]
         place, noun = listing(context, node, place), as_plain_noun(context, node, place)
         phrase = nominal_clause(context, noun, place) or self._noun(noun, place)
         phrase = coordinated(context, node, phrase, place)
@@ -70,6 +79,8 @@ class Nouns:
         """A noun as it stands before another."""
         if node.linked("conjunct", "nominalized") or ("means" in node.word.options and node.linked("modifier")):
             return self.phrase(node, Place(styles={"bare"})).words
+        if has_name(node) and node.word.is_a("person"):
+            return self.phrase(node).words
         if node.kind != "noun" or node.word.number:
             return (
                 quantities.count(node.word).words if isinstance(node.word.number, Amount) else self.phrase(node).words
@@ -93,7 +104,7 @@ class Nouns:
             others = [link for link in node.links if link is not counted[0]]
             links = [*noun.links, *others, Link("count", replace(node, links=[]))]
             return self._noun(replace(noun, links=links), place)
-        sense = noun_sense(context, node, place)
+        sense = as_aspect(node, noun_sense(context, node, place))
         if role := named_role(node, sense):
             return self._noun(role, place)
         if phrase := position_phrase(context, node, sense, place) or partitive(context, node, sense, place):

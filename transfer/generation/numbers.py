@@ -16,10 +16,14 @@ def number_phrase(context: Context, node: Node, modifiers: Modifiers, place: Pla
     word = node.word
     found = quantities.amount(word, alone=True)
     words = affixed(context, node, found.words)
+    # Three countries are, but three hours is.
+    several = found.plural and any(map(word.is_a, ("animate", "thing", "place", "organization")))
     if others := [link.node.word for link in node.linked("compound") if isinstance(link.node.word.number, Amount)]:
         modifiers.before, words = [], _paired(others[0], word, words)
     elif modifiers.described and not (modifiers.determiner or is_determined(words)):
-        modifiers.determiner = [inflection.indefinite_article(modifiers.before[0])]
+        modifiers.determiner = ["the" if several else inflection.indefinite_article(modifiers.before[0])]
+    if (several or (found.plural and word.is_a("duration"))) and modifiers.determiner == ["this"]:
+        modifiers.determiner = ["these"]
     if words[:1] == ["the"] and (modifiers.before or modifiers.determiner):
         words, modifiers.determiner = words[1:], modifiers.determiner or ["the"]
     elif is_determined(words) and modifiers.determiner == ["the"]:
@@ -31,7 +35,7 @@ def number_phrase(context: Context, node: Node, modifiers: Modifiers, place: Pla
         words = [*["in"] * (place.governor == "be"), "your" if owner == "its" else owner, *words]
     clock = word.is_a("time") and not word.is_a("duration")
     # A bare number is a name or a value: 6 is the best in the series.
-    plural = found.plural and quantities.is_classifier(word) and not word.lemma.isdecimal()
+    plural = several or (found.plural and quantities.is_classifier(word) and not word.lemma.isdecimal())
     return NounPhrase(words, plural, wh=found.wh, preposition=word.options.get("in", "at" if clock else "in"))
 
 

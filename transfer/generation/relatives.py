@@ -25,7 +25,7 @@ def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, fo
     for quality in split_qualities(context, predicate, noun):
         add_relative(context, quality, noun, sense, found, place)
     settle_trace(context, predicate, noun, sense, counted=place.governor == "of" and place.slot is not None)
-    if adjective := _prenominal(context, predicate, noun):
+    if (adjective := _prenominal(context, predicate, noun)) and _ranks_well(predicate, adjective, place):
         _add_adjective(predicate, adjective, found)
         _add_admirer(predicate, noun, place)
         return
@@ -141,6 +141,17 @@ def _add_adjective(predicate: Node, adjective: Words, found: Modifiers) -> None:
         found.definite = True
 
 
+def _ranks_well(predicate: Node, adjective: Words, place: Place) -> bool:
+    """A favorite can be had, but not a best, a least favorite or a really favorite."""
+    if trace_slot(predicate) in (None, "S") or adjective[-1] == "most favorite":
+        return True
+    if adjective[-1] == "least favorite":
+        return place.governor == "subject"
+    if adjective[-1] == "favorite":
+        return all(word in ("the", "most") for word in adjective[:-1])
+    return adjective[-1] != "best" or place.governor not in ("have", "there")
+
+
 def _add_admirer(predicate: Node, noun: Node, place: Place) -> None:
     """好きな季節 is the favorite season of whoever likes it: mine, or in a question yours."""
     subject = predicate.subject
@@ -162,7 +173,10 @@ def _prenominal(context: Context, predicate: Node, noun: Node) -> Words:
         return []
     if "past" in predicate.marks and predicate.word.part != "verb":
         return []
-    verb = context.clauses.frame(predicate).verb
+    frame = context.clauses.frame(predicate)
+    if frame.subject.before == ("there",) and trace_slot(predicate) != "O":
+        return []
+    verb = frame.verb
     vague = "formal" in noun.word.options or noun.word.senses[0].english == "person"
     if trace_slot(predicate) == "S" and predicate.roles.keys() & {"O", "X"} and noun.word.is_a("person"):
         # 苦手な人 is a person who is bad at it.

@@ -2,7 +2,7 @@
 
 from collections.abc import Set
 
-from jpsg.lexicon.words import NO_WORD, Sense
+from jpsg.lexicon.words import NO_WORD, Sense, Word
 from jpsg.meaning import Link, Node, Referent
 from jpsg.semantic_classes import CLASSES
 from transfer.generation.context import Context
@@ -14,6 +14,7 @@ from transfer.knowledge.english_nouns import noun_kinds
 _AND = "and"
 # Before a noun, 〜ような only says what sort it is.
 _SORT_OF = "seems"
+_PEOPLE = Word(NO_WORD.spellings, "noun", (Sense("people", "person", {"plural": ""}),))
 
 
 def trace_slot(predicate: Node) -> str | None:
@@ -44,6 +45,10 @@ def settle_trace(context: Context, predicate: Node, noun: Node, sense: Sense, *,
     kinds, slot = noun_kinds(sense.english), trace_slot(predicate)
     if predicate.marks[-1:] == [_SORT_OF]:
         predicate.marks[-1:] = ["resembles"] if "X" in predicate.roles and predicate.word.part == "noun" else []
+    if slot and predicate.word.part == "adjective" and _is_crowd(context, predicate, slot, noun):
+        predicate.roles[slot].node, slot = Node("noun", _PEOPLE), None
+    if slot == "S" and _is_wished_for(context, predicate, noun):
+        predicate.roles["S"].node, slot = _anyone(), None
     if slot and _is_mistaken(context, predicate, slot, noun, kinds):
         if slot == predicate.subject_slot:
             predicate.roles[slot].node = _anyone()
@@ -91,6 +96,22 @@ def is_chained(context: Context, predicate: Node, facts: Set[str]) -> bool:
         elif select_linker(context, link, predicate, facts).template[:1] == ("_",):
             return True
     return False
+
+
+def _is_crowd(context: Context, predicate: Node, slot: str, noun: Node) -> bool:
+    """多い店 is a store where there are many, rather than many stores."""
+    there = context.clauses.frame(predicate).subject.before == ("there",)
+    return there and slot == "O" and noun.word.is_a("place")
+
+
+def _is_wished_for(context: Context, predicate: Node, noun: Node) -> bool:
+    """In なりたいもの, someone wants to become the thing."""
+    return "want" in predicate.marks and _lacks_result(context, predicate) and not noun.word.is_a("person")
+
+
+def _lacks_result(context: Context, predicate: Node) -> bool:
+    result = predicate.roles.get("X")
+    return result is not None and result.node.kind == "gap" and context.clauses.frame(predicate).verb == "become"
 
 
 def _is_liked(context: Context, predicate: Node) -> bool:
@@ -143,6 +164,8 @@ def _open_slot(context: Context, predicate: Node, noun: Node, kinds: Set[str]) -
     word = noun.word
     if not word.options.keys().isdisjoint(("content", "purpose")):
         return None
+    if _is_wished_for(context, predicate, noun):
+        return "X"
     subject = context.clauses.subject_slot(predicate)
     of_people = "kind:sort" in kinds and not noun.linked("compound")
     slots = [subject] if word.is_a("animate") or of_people else ["O"] if "kind:sort" in kinds else []

@@ -14,6 +14,18 @@ def english():
 @pytest.mark.parametrize(
     ("japanese", "expected"),
     [
+        ("台湾料理ってのが好きです", "like Taiwan"),
+        ("何という駅ですか？", "What station"),
+        ("どれが安いですか？", "Which one is"),
+        ("十年以上の経験がある", "more than ten years"),
+        ("生徒全員が帰った", "All of the"),
+        ("どういう系の音楽ですか？", "What kind of music"),
+        ("兄と彼の犬が来た", "brother and his dog"),
+        ("荷物が届くのを楽しみにしている", "forward to the"),
+        ("一番難しいところを教えて", "part"),
+        ("嫌いな野菜はありますか？", "you don't like"),
+        ("昔なりたかったものを教えて", "wanted to become"),
+        ("この三年間で変わった", "these three years"),
         ("屋根が赤い車を見た", "whose roof is red"),
         ("二人が再会するシーンで泣いた", "scene where"),
         ("鳥が鳴く音を聞いた", "sound of"),
