@@ -38,7 +38,8 @@ class Row(NamedTuple):
     # speaker, addressee, we, people, situation, nothing or noun
     target: str
     mention: Mention | None
-    factors: Sequence[Factor]
+    # What each factor adds to the total.
+    amounts: Sequence[tuple[str, float]]
     # What the usage table knows it by. The kind is the target, or for a noun, person or thing.
     kind: str = ""
     traits: Sequence[str] = ()

@@ -23,8 +23,8 @@ _UNMENTIONED = {
 }
 _MOST_MINUTES = 30
 
-# Factors, with their total.
-Group = tuple[float, tuple[Factor, ...]]
+# The total of some factors, and what each adds to it.
+Group = tuple[float, tuple[tuple[str, float], ...]]
 
 
 class Scorer:
@@ -42,10 +42,17 @@ class Scorer:
 
     def _remembered(self, find: Callable[..., Iterable[Factor]]) -> Callable[..., Group]:
         def weighed(*arguments: object) -> Group:
-            found = tuple(factor for factor in find(*arguments) if factor[0] in self.weights)
-            return sum(self.weights[name] * times for name, times in found), found
+            return self._weigh(find(*arguments))
 
         return lru_cache(maxsize=4_000)(weighed)
+
+    def _weigh(self, found: Iterable[Factor]) -> Group:
+        total, amounts = 0.0, []
+        for name, times in found:
+            if weight := self.weights.get(name):
+                amounts.append((name, weight * times))
+                total += weight * times
+        return total, tuple(amounts)
 
     def rank(self, question: Question, mentions: Reversible[Mention]) -> list[Row]:
         """The best row for each candidate, best first. Of two with the same total, the later mention wins."""
@@ -53,7 +60,7 @@ class Scorer:
         restrictions = tuple(question.restriction), tuple(question.other_restrictions)
         shared = self._shared(question)
         picks = [*filter(None, map(usage.log_odds, question.predicate_traits))] if weights.get("usage.noun") else []
-        skipped = ((MISMATCH, 1),) if weights.get("skip-mismatches") else None
+        skipped = ((MISMATCH, weights.get(MISMATCH)),) if weights.get("skip-mismatches") else None
         later = {"thing": 0, "person": 0}
         rows: dict[object, Row] = {}
         for target, kind, identity, mention in _candidates(question, mentions, shared):
@@ -75,9 +82,10 @@ class Scorer:
                     if odds := sum([row[trait] for row in picks for trait in traits if trait in row]):
                         extra.append(("usage.noun", odds))
             amount, more = shared.get(kind, (0, ()))
-            total += amount + sum([weights[name] * times for name, times in extra if name in weights])
+            rest, last = self._weigh(extra)
+            total += amount + rest
             if identity not in rows or total > rows[identity].total:
-                rows[identity] = Row(total, target, mention, (*more, *found, *extra), kind, traits)
+                rows[identity] = Row(total, target, mention, more + found + last, kind, traits)
         return sorted(rows.values(), key=itemgetter(0), reverse=True)
 
     def _shared(self, question: Question) -> dict[str, Group]:
@@ -90,8 +98,9 @@ class Scorer:
                         found.setdefault(kind, []).append((name, 1))
         if weights.get("usage.clause"):
             for kind, odds in usage.summed(question.traits).items():
-                found.get(kind, []).append(("usage.clause", odds))
-        return {kind: (sum([weights[n] * times for n, times in one]), tuple(one)) for kind, one in found.items()}
+                if odds and kind in found:
+                    found[kind].append(("usage.clause", odds))
+        return {kind: self._weigh(one) for kind, one in found.items()}
 
 
 def _candidates(

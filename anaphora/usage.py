@@ -13,22 +13,27 @@ TABLE = SortedTable(Path(__file__).parent / "data" / "usage.tsv.gz")
 
 # The first of these that a clause has is its mood.
 _MOODS = ("request", "question", "confirmation", "hearsay", "guess", "agreement", "comment", "telling", "wish", "past")
+_KINDS = ("speaker", "addressee", "we", "people", "situation", "nothing", "person", "thing")
 _RECENT_SUBJECTS = 5
 
 
-@lru_cache(maxsize=10_000)
+@lru_cache(maxsize=1_000)
 def log_odds(trait: str) -> Mapping[str, float]:
     """What a trait of the gap adds to each trait of a candidate."""
     fields = TABLE.fields(trait)
     return dict(zip(fields[::2], map(float, fields[1::2]), strict=True))
 
 
+@lru_cache(maxsize=10_000)
+def _by_kind(trait: str) -> tuple[float, ...]:
+    fields = TABLE.fields(trait)
+    row = dict(zip(fields[::2], fields[1::2], strict=True))
+    return tuple([float(row.get(kind, 0)) for kind in _KINDS]) if row else ()
+
+
 def summed(traits: Iterable[str]) -> Mapping[str, float]:
-    totals: dict[str, float] = {}
-    for trait in traits:
-        for name, amount in log_odds(trait).items():
-            totals[name] = totals.get(name, 0) + amount
-    return totals
+    """The log odds that the traits together give each kind of candidate."""
+    return dict(zip(_KINDS, map(sum, zip(*filter(None, map(_by_kind, traits)), strict=True)), strict=False))
 
 
 def mood(cues: Set[str]) -> str:

@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING
 
 from anaphora.completion import Resolution
 from anaphora.mentions import label
-from anaphora.profiles import Weights
 from anaphora.questions import Row
 from chatbot.results import Analysis, Candidate, Gap, Tree
 from jpsg.meaning import Link
@@ -28,18 +27,16 @@ _LABELS = {
 _ROLES = {"S": "subject", "O": "object", "X": "oblique", "Y": "oblique", "C": "clause", "D": "doer", "A": "affected"}
 
 
-def gap(resolution: Resolution, span: tuple[int, int] | None, weights: Weights) -> Gap:
+def gap(resolution: Resolution, span: tuple[int, int] | None) -> Gap:
     referent = resolution.referent
     antecedent = referent.nick or (label(referent.node) if referent.node else None)
-    candidates = tuple(_candidate(row, weights) for row in resolution.rows[:_MOST_CANDIDATES])
+    candidates = tuple(map(_candidate, resolution.rows[:_MOST_CANDIDATES]))
     return Gap(resolution.role, referent.kind, antecedent, resolution.predicate, span, resolution.message, candidates)
 
 
-def _candidate(row: Row, weights: Weights) -> Candidate:
+def _candidate(row: Row) -> Candidate:
     name = _LABELS.get(row.target) or (row.mention.label if row.mention else "")
-    return Candidate(
-        name, {factor: round(weights[factor] * times, 2) for factor, times in row.factors if weights.get(factor)}
-    )
+    return Candidate(name, dict(row.amounts))
 
 
 def analysis(parse: Parse) -> Analysis:

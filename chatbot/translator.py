@@ -225,7 +225,7 @@ class Conversation:
         shift = len(source.leader) + 1 if source.leader else 0
         spans = {gap: (start + shift, end + shift) for gap, (start, end) in spans.items()}
         filled = (found for found in resolutions if not found.referent.absent)
-        gaps = tuple(explanation.gap(found, spans.get(found.gap), self._translator._weights) for found in filled)
+        gaps = tuple(explanation.gap(found, spans.get(found.gap)) for found in filled)
         translation = " ".join(filter(None, (source.leader, english, source.trailer)))
         coverage = parse.meaning.coverage if source.pieces else "full"
         return Sentence(source.source, translation, coverage, gaps, unknown, analysis)

@@ -41,9 +41,9 @@ Feature = str | tuple[str, str]
 Floats = NDArray[np.float64]
 
 
-def _features(example: Example, index: int) -> Iterator[tuple[Feature, float]]:
+def _features(example: Example, index: int, weights: Weights) -> Iterator[tuple[Feature, float]]:
     row, question = example.rows[index], example.question
-    yield from (factor for factor in row.factors if not factor[0].startswith("usage."))
+    yield from ((name, amount / weights[name]) for name, amount in row.amounts if not name.startswith("usage."))
     yield from (((trait, row.kind), 1) for trait in question.traits)
     yield from (((trait, other), 1) for trait in question.predicate_traits for other in row.traits)
 
@@ -51,13 +51,13 @@ def _features(example: Example, index: int) -> Iterator[tuple[Feature, float]]:
 class Matrix:
     """The candidates of many gaps, as a sparse matrix of their features."""
 
-    def __init__(self, data: Sequence[Example], columns: Mapping[Feature, int]) -> None:
+    def __init__(self, data: Sequence[Example], columns: Mapping[Feature, int], weights: Weights) -> None:
         candidates = [(example, index) for example in data for index in range(len(example.rows))]
         cells = np.fromiter(
             (
                 (number, columns[feature], amount)
                 for number, candidate in enumerate(candidates)
-                for feature, amount in _features(*candidate)
+                for feature, amount in _features(*candidate, weights)
                 if feature in columns
             ),
             dtype=[("row", np.intp), ("column", np.intp), ("amount", np.float64)],
@@ -92,13 +92,13 @@ def fit(data: Mapping[str, Sequence[Example]], weights: Weights) -> dict[Feature
         for example in (*training["chat"], *training["textbook"])
         for index, right in enumerate(example.right)
         if right or index < 2
-        for feature, _ in _features(example, index)
+        for feature, _ in _features(example, index, weights)
     )
     cells = [feature for feature, count in uses.items() if isinstance(feature, tuple) and count >= _LEAST_USES]
     columns: dict[Feature, int] = {feature: index for index, feature in enumerate([*weights, *cells])}
     start = np.array([*(weight / _SCALE for weight in weights.values()), *[0.0] * len(cells)])
     named = np.arange(len(start)) < len(weights)
-    matrices = {name: Matrix(found, columns) for name, found in training.items() if found}
+    matrices = {name: Matrix(found, columns, weights) for name, found in training.items() if found}
     movable = {"chat": np.ones(len(start), bool), "textbook": ~named, "channels": named}
     if "references" in matrices:
         of_form = np.array([str(feature).startswith(("form.", "prior.subject", "person.")) for feature in columns])
@@ -113,7 +113,7 @@ def fit(data: Mapping[str, Sequence[Example]], weights: Weights) -> dict[Feature
         values += _STEP_SIZE * (1 - step / (_STEPS + 1)) * mean / (np.sqrt(square / (1 - 0.95**step)) + 0.3)
     for name, found in data.items():
         if held_out := [example for example in found if not example.conversation % _HELD_OUT_EVERY]:
-            before, after = map(Matrix(held_out, columns).accuracy, (start, values))
+            before, after = map(Matrix(held_out, columns, weights).accuracy, (start, values))
             print(f"{name}: {len(found)} gaps; held out, {before:.1%} by the old weights alone and {after:.1%} now")
     return {feature: float(values[index]) for feature, index in columns.items()}
 

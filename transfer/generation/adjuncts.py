@@ -75,6 +75,9 @@ def _add_adjunct(context: Context, link: Link, clause: Clause, place: Place, tai
 
 def _add_adverb(context: Context, link: Link, clause: Clause, place: Place, tail: _Tail) -> None:
     words = _focused_adverb(context, link, place)
+    for focus in link.focus:
+        if "negative" in context.knowledge.constructions.select(focus, {"adverb"}).options:
+            clause.apply({"negative": ""})
     if words == clause.complements:
         return  # The verb's English has said it: get together.
     options = by_frequency(link.node.word)[0].options

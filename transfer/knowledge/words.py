@@ -66,6 +66,7 @@ _OPTIONS = {
         "adverb",
         "in",
         "tense",
+        "own",
     },
     "adjective": {"adverb", "of", "wh"},
     "adverb": _ADVERB_OPTIONS,
