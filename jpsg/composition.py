@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from jpsg.lexicon.words import Word
 from jpsg.meaning import Link, Meaning, Node
-from jpsg.mood import anticipate
+from jpsg.mood import anticipate, marks_of_quotation
 from jpsg.parsing.chart import Edge
 from jpsg.parsing.phrases import Phrase
 from jpsg.semantic_classes import ANYTHING
@@ -100,6 +100,7 @@ class Composer:
                 degree = replace(sense, options={**sense.options, "at": "degree"})
                 child.node.word = replace(child.node.word, senses=(degree,))
             child.particle = child.particle or rule.means
+            self.mark(child.node, *marks_of_quotation(child))
             head = link.node
             if rule.builds in _ADNOMINAL and (complement := head.linked("complement")):
                 head = complement[0].node

@@ -49,6 +49,13 @@ def _asks_about_habit(link: Link) -> bool:
     return link.node.kind == "adverb" and (options.get("tense") == "habit" or "never" in options)
 
 
+def marks_of_quotation(link: Link) -> list[str]:
+    """What is quoted does not trail off: in 来てと言われた somebody asked."""
+    node = link.node
+    quoted = link.particle == "quote" and link.inner_particle == "and"
+    return _CASUAL_REQUEST if quoted and node.word.part == "verb" and _REQUESTABLE.issuperset(node.marks) else []
+
+
 def anticipate(part: Link) -> None:
     """Before roles are given, settle what the form alone shows of a final て."""
     node = part.node
@@ -102,8 +109,14 @@ def _is_action(node: Node) -> bool:
     return _can_be_ordered(node) and (not stative or belongs(node.word, "urged"))
 
 
+def _is_addressed(subject: Node) -> bool:
+    """Dropped, or the 誰か of 誰か手伝って."""
+    word = subject.word
+    return subject.kind == "gap" or (word.is_a("person") and word.options.keys() >= {"pronoun", "question"})
+
+
 def _can_be_ordered(node: Node) -> bool:
-    if node.word.part != "verb" or node.valency is None or node.subject is None or node.subject.kind != "gap":
+    if node.word.part != "verb" or node.valency is None or node.subject is None or not _is_addressed(node.subject):
         return False
     if belongs(node.word, "urged"):
         return is_voluntary(node.valency)

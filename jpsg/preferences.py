@@ -24,7 +24,11 @@ def score(valency: Valency, slot: Slot, link: Link, predicate: Node) -> float | 
         noun_fit = class_fit(slot.classes or [ANYTHING], "information")
         return CLASS_FIT if slot.name == "C" else noun_fit - _CLAUSE_AS_NOUN
     # 前の is a thing, whatever 前 is.
-    suits = UNKNOWN_FIT if "possessed" in link.focus and slot.name == "O" else fit(slot, link.node.word)
+    suits = (
+        UNKNOWN_FIT
+        if "possessed" in link.focus and slot.name in ("S", "O") and not slot.nouns
+        else fit(slot, link.node.word)
+    )
     if suits is None:
         return None
     if slot.name == "S":
@@ -122,7 +126,7 @@ def _hides_no_goal(valency: Valency, slot: Slot, link: Link, predicate: Node) ->
 
 
 def _is_for_times(slot: Slot, word: Word) -> bool:
-    return word.lemma in slot.nouns or "time" in slot.classes or "duration" in slot.classes
+    return word.lemma in slot.nouns or "time" in slot.classes or ("duration" in slot.classes and word.is_a("duration"))
 
 
 def _is_only_a_setting(slot: Slot, link: Link, predicate: Node) -> bool:
@@ -132,7 +136,8 @@ def _is_only_a_setting(slot: Slot, link: Link, predicate: Node) -> bool:
         return False
     if predicate.word.part == "verb":
         length = word.is_a("duration") and word.source != "entry" and not link.focus and not _is_for_times(slot, word)
-        return length or ("adverb" in word.options and word.is_a("time")) or _is_season(slot, link, predicate)
+        set_off = "adverb" in word.options or "pause" in link.node.cues
+        return length or (set_off and word.is_a("time")) or _is_season(slot, link, predicate)
     said = next((other.node.word for other in predicate.linked("complement")), None)
     if said is None:
         return _is_season(slot, link, predicate)
@@ -140,7 +145,7 @@ def _is_only_a_setting(slot: Slot, link: Link, predicate: Node) -> bool:
         return False
     if word.is_a("time"):
         return said.is_a("thing") or said.is_a("place")
-    if "if-topic" in link.focus and "pronoun" not in word.options:
+    if "if-topic" in link.focus and "pronoun" not in word.options and not word.is_a("person"):
         return "name" in said.options or said.is_a("thing") or said.is_a("place")
     lifeless = word.source == "entry" and (word.is_a("thing") or word.is_a("activity"))
     return lifeless and said.is_a("person") and "name" not in said.options

@@ -28,6 +28,8 @@ def regroup(predicate: Node, vocabulary: Vocabulary) -> None:
         scope.raise_agent(predicate)
     else:
         opinion = predicate.linked("quote") and any("opinion" in valency.flags for valency in valencies)
-        if not opinion:
+        only_the_speaker = bool(opinion) and "progressive" not in predicate.marks
+        if not only_the_speaker:
             scope.raise_sayer(predicate, valencies)
-        scope.lower_topic(predicate, people=bool(opinion) and "progressive" not in predicate.marks)
+        scope.raise_actor(predicate, vocabulary)
+        scope.lower_topic(predicate, people=only_the_speaker)

@@ -20,12 +20,39 @@ _FIRST_HAND = frozenset({"wish", "intention", "request"})
 def raise_sayer(node: Node, valencies: Sequence[Valency]) -> None:
     """In 姉が休みたいと言った the sister speaks, and does not only want to rest."""
     said = next((link.node for link in node.linked("quote") if link.particle == "quote"), None)
-    if said is None or _FIRST_HAND.isdisjoint(said.cues) or node.linked("subject", "outer"):
+    if said is None or node.linked("subject", "outer"):
+        return
+    # Nor is she the noise of 姉が風の音だと思った.
+    lifeless = any(link.node.word.is_a("thing") for link in said.linked("complement"))
+    if not lifeless and _FIRST_HAND.isdisjoint(said.cues):
         return
     for link in said.linked("subject"):
         if link.particle == "が" and link.node.word.is_a("person") and any(v.slot("C") for v in valencies):
             said.links.remove(link)
             node.links.append(link)
+
+
+def raise_actor(node: Node, vocabulary: Vocabulary) -> None:
+    """In 猫が変な声を出す the cat makes the sound, and is not what is strange."""
+    if node.linked("subject", "outer"):
+        return
+    for link in node.linked("object"):
+        for clause in link.node.linked("relative", "modifier"):
+            quality, head = clause.node, link.node.word
+            stolen = next((inner for inner in quality.linked("subject") if inner.particle == "が"), None)
+            if stolen is None or quality.word.part == "verb" or head.is_a("place") or head.is_a("agent"):
+                continue
+            word = stolen.node.word
+            acts = word.is_a("animate") or (
+                word.is_a("artifact") and not (head.is_a("artifact") or "formal" in head.options)
+            )
+            if acts and not any(
+                valency.slot("O") or valency.slot("X") for valency in vocabulary.valencies(quality.word)
+            ):
+                moved = [inner for inner in quality.links if inner.node.position <= stolen.node.position]
+                quality.links = [inner for inner in quality.links if inner not in moved]
+                node.links += moved
+                return
 
 
 def raise_agent(node: Node) -> None:
