@@ -21,6 +21,9 @@ _PERSON_AS_OBJECT = 1.2
 def score(valency: Valency, slot: Slot, link: Link, predicate: Node) -> float | None:
     """None if the dependent cannot play the role at all."""
     if link.relation == "quote":
+        if slot.name != "C" and any(other.required and "と" in other.particles for other in valency.slots):
+            # "Think of it as X" needs its X, which a thought is not.
+            return None
         noun_fit = class_fit(slot.classes or [ANYTHING], "information")
         return CLASS_FIT if slot.name == "C" else noun_fit - _CLAUSE_AS_NOUN
     # 前の is a thing, whatever 前 is.

@@ -34,25 +34,30 @@ def raise_sayer(node: Node, valencies: Sequence[Valency]) -> None:
 
 def raise_actor(node: Node, vocabulary: Vocabulary) -> None:
     """In 猫が変な声を出す the cat makes the sound, and is not what is strange."""
-    if node.linked("subject", "outer"):
+    objects = [link.node for link in node.linked("object") if link.particle != "が"]
+    if not objects or node.linked("subject", "outer"):
         return
-    for link in node.linked("object"):
-        for clause in link.node.linked("relative", "modifier"):
-            quality, head = clause.node, link.node.word
-            stolen = next((inner for inner in quality.linked("subject") if inner.particle == "が"), None)
-            if stolen is None or quality.word.part == "verb" or head.is_a("place") or head.is_a("agent"):
-                continue
-            word = stolen.node.word
-            acts = word.is_a("animate") or (
-                word.is_a("artifact") and not (head.is_a("artifact") or "formal" in head.options)
-            )
-            if acts and not any(
-                valency.slot("O") or valency.slot("X") for valency in vocabulary.valencies(quality.word)
-            ):
-                moved = [inner for inner in quality.links if inner.node.position <= stolen.node.position]
-                quality.links = [inner for inner in quality.links if inner not in moved]
-                node.links += moved
-                return
+    for clause in objects[0].linked("relative", "modifier"):
+        quality = clause.node
+        stolen = next((inner for inner in quality.linked("subject") if inner.particle == "が"), None)
+        if stolen is None or quality.word.part == "verb" or clause.particle not in ("", "attributive"):
+            continue
+        relates = any(valency.slot("O") or valency.slot("X") for valency in vocabulary.valencies(quality.word))
+        if not relates and _is_no_part_of(stolen.node.word, objects[0].word):
+            moved = [inner for inner in quality.links if not _grades(inner)]
+            quality.links = [inner for inner in quality.links if _grades(inner)]
+            node.links += moved
+            return
+
+
+def _is_no_part_of(word: Word, whole: Word) -> bool:
+    if whole.is_a("place") or whole.is_a("agent"):
+        return False
+    return word.is_a("animate") or (word.is_a("artifact") and not (whole.is_a("artifact") or "formal" in whole.options))
+
+
+def _grades(link: Link) -> bool:
+    return link.relation == "complement" or link.node.word.options.get("at") == "degree"
 
 
 def raise_agent(node: Node) -> None:

@@ -136,3 +136,24 @@ def test_a_yes_and_a_no_ask_one_question(parser):
 def test_a_topic_is_the_object_of_the_act_that_is_judged(parser):
     act = main(parser, "鳥は飼うのが難しい").subject.links[0].node
     assert spoken(act) == {"O": "鳥"}
+
+
+@pytest.mark.parametrize(
+    ("text", "roles"),
+    [
+        ("犬が変な声を出す", {"S": "犬", "O": "声"}),
+        ("ビールしか飲まない", {"O": "ビール"}),
+        ("私は誘ってくれない", {"O": "私"}),
+        ("部長が雨の音だと思っていた", {"S": "部長", "C": "音"}),
+    ],
+)
+def test_a_noun_goes_where_it_makes_sense(parser, text, roles):
+    assert roles.items() <= spoken(main(parser, text)).items()
+
+
+def test_a_topic_goes_to_the_clause_that_lacks_an_object(parser):
+    assert spoken(main(parser, "朝ご飯も食べずに走った").linked("clause")[0].node) == {"O": "朝ご飯"}
+
+
+def test_a_quoted_te_asks(parser):
+    assert "request" in main(parser, "座ってと言われた").roles["C"].node.marks
