@@ -1,6 +1,5 @@
 """The nested meaning of a sentence: the value that every later stage works on."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
@@ -61,12 +60,14 @@ class Node:
         return [*self.roles.values(), *self.links]
 
     def linked(self, *relations: str) -> list["Link"]:
-        return [link for link in self.links if link.relation in relations]
+        return [link for link in self.links if link.relation in relations] if self.links else []
 
-    def walk(self) -> Iterator["Node"]:
-        yield self
-        for link in self.dependents():
-            yield from link.node.walk()
+    def walk(self) -> list["Node"]:
+        """Itself and all below it, each before its dependents."""
+        nodes = [self]
+        for link in self.dependents() if self.roles else self.links:
+            nodes += link.node.walk()
+        return nodes
 
     @property
     def asks(self) -> bool:
@@ -115,6 +116,5 @@ class Meaning:
     # The indexes of parts that no rule joins to the one before.
     breaks: frozenset[int] = frozenset()
 
-    def walk(self) -> Iterator[Node]:
-        for part in self.parts:
-            yield from part.node.walk()
+    def walk(self) -> list[Node]:
+        return [node for part in self.parts for node in part.node.walk()]

@@ -67,7 +67,7 @@ class Attachment(Scorer[Layout]):
         return self._weigh(layout.dependent(rule, dependent), around) + self.word_cost(rule, dependent, head)
 
     def inner(self, phrase: Phrase) -> float:
-        return phrase.cost + sum(self._weigh(*sides) for sides in joints(phrase))
+        return phrase.cost + sum([self._weigh(*sides) for sides in joints(phrase)])
 
     def _weigh(self, dependent: Traits, around: Traits) -> float:
         return sum([row[trait] for row in self._rows(dependent) for trait in around if trait in row])

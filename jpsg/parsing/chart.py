@@ -81,17 +81,17 @@ class Chart(Generic[Layout]):
         return rest[0][0]
 
     def _fill(self, start: int, end: int) -> None:
-        apply, arcs, cells = self._grammar.clause_rules.apply, self._arcs, self._cells
-        found = {(edge.phrase, edge.sign): edge for edge in cells[start].get(end, ())}
+        joins, arcs, cells = self._grammar.clause_rules.joins, self._arcs, self._cells
+        found = {(edge.phrase, edge.sign): edge for edge in cells[start][end]} if end in cells[start] else {}
         self.steps += 1 + len(self._dependents[start]) // 4
         for middle, dependents in self._dependents[start].items():
-            heads = cells[middle].get(end)
-            if not heads:
+            if end not in cells[middle]:
                 continue
+            heads = cells[middle][end]
             self.steps += len(dependents) * len(heads)
             for left in dependents:
                 for right in heads:
-                    for rule, sign in apply(left.sign, right.sign):
+                    for rule, sign in joins[right.sign][left.sign]:
                         dependent, head = (right, left) if rule.head_first else (left, right)
                         arc = (rule, dependent.phrase, head.phrase)
                         if arc not in arcs:
@@ -116,7 +116,7 @@ class Chart(Generic[Layout]):
 
     def _utterances(self, start: int, rest: dict[int, list[Edge]]) -> list[Edge]:
         """The two best readings of everything from `start` on, cheapest first."""
-        apply = self._grammar.utterance_rules.apply
+        joins = self._grammar.utterance_rules.joins
         found = [self._alone(edge) for edge in self._dependents[start].get(self._size, ())]
         for end, edges in self._dependents[start].items():
             if end == self._size or not rest[end]:
@@ -124,7 +124,7 @@ class Chart(Generic[Layout]):
             following, heads = rest[end][0], (*rest[end], *self._dependents[end].get(self._size, ()))
             for edge in edges:
                 for head in heads:
-                    for rule, sign in apply(edge.sign, head.sign):
+                    for rule, sign in joins[head.sign][edge.sign]:
                         cost = edge.cost + head.cost + self._attachment.standing(rule, edge.phrase)
                         found.append(Edge(sign, cost, head.phrase, rule, edge, head, head.whole))
                 if len(found) < 2 or edge.cost + following.cost + _BREAK_COST < max(found[0].cost, found[1].cost):
@@ -137,7 +137,7 @@ class Chart(Generic[Layout]):
         """The edge as an utterance by itself."""
         results = self._grammar.utterance_rules.apply(None, edge.sign)
         if results:
-            rule, sign = min(results, key=lambda result: result[0].cost)
+            rule, sign = results[0] if len(results) == 1 else min(results, key=lambda result: result[0].cost)
             return Edge(sign, edge.cost + self._attachment.standing(rule, edge.phrase), edge.phrase, rule, None, edge)
         sign = self._grammar.sign("head.pos=utterance")
         return Edge(sign, edge.cost + _LOOSE_END_COST, edge.phrase, None, None, edge, whole=False)

@@ -31,7 +31,7 @@ def clause_facts(node: Node, frame: Frame, standing: str) -> set[str]:
         facts.add("state")
     if "wh" in node.word.options:
         facts |= {"wh", f"word:{node.word.senses[0].english}"}
-    if standing == "main" and _exclaims(node):
+    if standing == "main" and exclaims(node):
         facts.add("exclaims")
     if frame.rest and not frame.rest[0].slot and inflection.is_adjective(frame.rest[0].before[0]):
         facts.add("predicative")
@@ -56,9 +56,9 @@ def clause_facts(node: Node, frame: Frame, standing: str) -> set[str]:
     return facts
 
 
-def _exclaims(node: Node) -> bool:
+def exclaims(node: Node) -> bool:
     links = (link for link in node.dependents() if link.relation != "fixed" or link.particle == COPULA)
-    return "exclaims" in node.word.options or any(_exclaims(link.node) for link in links)
+    return "exclaims" in node.word.options or any(exclaims(link.node) for link in links)
 
 
 def _subject_facts(subject: Node | None) -> Iterable[str]:

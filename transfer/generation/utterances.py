@@ -9,7 +9,7 @@ from transfer.english.realization import realize
 from transfer.english.text import CLOSE_QUOTE, OPEN_QUOTE
 from transfer.generation.adverbs import adverb_words
 from transfer.generation.context import Context, Place
-from transfer.generation.facts import noun_facts
+from transfer.generation.facts import exclaims, noun_facts
 from transfer.generation.linking import linked_words, select_linker
 
 # Shows the reader where no grammar rule joined two pieces.
@@ -88,9 +88,7 @@ class Utterances:
             return Said(fill(template, linked_words(self._context, part, variant, frozenset())), asks, complete=True)
         clause = self._context.clauses.build(node, "main")
         asks = clause.mood in ("question", "echo") or clause.asks or clause.tag
-        return Said(
-            realize(clause), asks, complete=True, exclaims="exclaims" in self._context.clauses.facts(node, "main")
-        )
+        return Said(realize(clause), asks, complete=True, exclaims=exclaims(node))
 
     def _formula(self, node: Node) -> Said:
         sense = node.word.senses[0]
