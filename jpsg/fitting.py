@@ -168,9 +168,7 @@ def _unfilled_oblique(slot: Slot) -> float:
 
 
 def match(valency: Valency, predicate: Node, links: Sequence[Link]) -> Match | None:
-    """Give each slot its best dependent. None if a fixed word or an ending is missing."""
-    if not valency.endings.issubset(predicate.marks):
-        return None
+    """Give each slot its best dependent. None if a fixed word is missing."""
     pairs = _pairs(valency, predicate, links)
     filled: dict[Slot, Link] = {}
     total = 0.0
@@ -186,5 +184,6 @@ def match(valency: Valency, predicate: Node, links: Sequence[Link]) -> Match | N
         if slot not in filled:
             if slot.name == FIXED or (slot.nouns and not slot.classes) or _MANNER in slot.particles:
                 return None
-            total -= _UNFILLED.get(slot.name, _unfilled_oblique(slot)) if slot.required else 0
+            if slot.required:
+                total -= _UNFILLED[slot.name] if slot.name in _UNFILLED else _unfilled_oblique(slot)
     return Match(total, valency, filled)

@@ -73,9 +73,13 @@ def ranked_matches(vocabulary: Vocabulary, node: Node, trace: Link | None) -> li
 
 
 def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) -> Match | None:
+    if valency.endings and not valency.endings.issubset(node.marks):
+        return None
     # Matching sees the particles that the dependents would have in a plain active clause.
-    particles = (active_particle(link, node, valency) for link in links)
-    shown = {k if p == k.particle else replace(k, particle=p): k for k, p in zip(links, particles, strict=True)}
+    if "passive" in node.marks:
+        shown = {replace(link, particle=active_particle(link, node, valency)): link for link in links}
+    else:
+        shown = {link: link for link in links}
     if trace:
         shown[trace] = trace
     result = match(valency, node, list(shown))

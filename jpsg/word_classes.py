@@ -5,6 +5,7 @@ from jpsg.meaning import Link
 from jpsg.tables import DATA, read_table
 
 _CLASSES = {name: frozenset(words) for name, words in read_table(DATA / "word-classes.toml").items()}
+_BY_WORD = {word: [name for name in _CLASSES if word in _CLASSES[name]] for word in set().union(*_CLASSES.values())}
 
 
 def belongs(word: Word, name: str) -> bool:
@@ -12,7 +13,7 @@ def belongs(word: Word, name: str) -> bool:
 
 
 def classes_of(word: Word) -> list[str]:
-    return [name for name in _CLASSES if belongs(word, name)]
+    return [name for spelling in word.spellings for name in _BY_WORD.get(spelling, ())]
 
 
 def is_courtesy(link: Link) -> bool:

@@ -1,6 +1,7 @@
 """The conditions of `rereadings.toml`, and the facts that they test."""
 
 from collections.abc import Sequence, Set
+from functools import lru_cache
 
 from jpsg.lexicon.words import Amount, Word
 from jpsg.meaning import Link, Node
@@ -49,28 +50,32 @@ def predicate_facts(node: Node, valencies: Sequence[Valency], apart_from: Link) 
 
 
 def _dependent_facts(links: Sequence[Link]) -> set[str]:
-    facts = set()
+    facts: set[str] = set()
     for link in links:
         for name in filter(None, (link.relation, link.particle)):
-            facts.add(f"has:{name}")
-            facts.update(f"{name}:{kind}" for kind in _classes(link.node.word))
-            facts.update(f"{name}:class:{kind}" for kind in classes_of(link.node.word))
-            if "wh" in link.node.word.options:
-                facts.add(f"{name}:wh")
+            facts |= _facts_as(name, link.node.word)
     return facts
 
 
 def _node_facts(node: Node) -> set[str]:
-    word = node.word
-    facts = {node.kind, word.part, f"from:{word.source}", *_classes(word), *node.marks, *node.cues}
+    return {node.kind, *_word_facts(node.word), *node.marks, *node.cues}
+
+
+@lru_cache(maxsize=2_000)
+def _facts_as(name: str, word: Word) -> frozenset[str]:
+    kinds = [*_classes(word), *(["wh"] if "wh" in word.options else [])]
+    return frozenset([f"has:{name}", *(f"{name}:{kind}" for kind in kinds)])
+
+
+@lru_cache(maxsize=2_000)
+def _word_facts(word: Word) -> frozenset[str]:
+    facts = {word.part, f"from:{word.source}", *_classes(word), *(["number"] if word.number else [])}
     for option, value in word.options.items():
         facts.update((f"option:{option}", f"option:{option}={value}"))
-    facts.update(f"class:{name}" for name in classes_of(word))
-    if word.number:
-        facts.add("number")
-    return facts
+    return frozenset(facts)
 
 
 def _classes(word: Word) -> list[str]:
-    classes = list(CLASSES.ancestors(word.semantic_class))
-    return [*classes, *(f"#{name}" for name in classes)] if isinstance(word.number, Amount) else classes
+    semantic = list(CLASSES.ancestors(word.semantic_class))
+    counted = [f"#{name}" for name in semantic] if isinstance(word.number, Amount) else []
+    return [*semantic, *counted, *(f"class:{name}" for name in classes_of(word))]

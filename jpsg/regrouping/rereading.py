@@ -1,6 +1,6 @@
 """Applies `rereadings.toml`: particles that mean something else in certain company."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -27,10 +27,10 @@ class _Rereading:
     next_particle: str
     without_copula: bool
 
-    def applies(self, link: Link, node: Node, valencies: Sequence[Valency]) -> bool:
+    def applies(self, link: Link, facts: Set[str], node: Node, valencies: Sequence[Valency]) -> bool:
         return (
             (self.endings is None or self.endings.issuperset(link.node.marks))
-            and self.phrase.holds(phrase_facts(link))
+            and self.phrase.holds(facts)
             and self.predicate.holds(predicate_facts(node, valencies, link))
         )
 
@@ -76,7 +76,8 @@ def reread(node: Node, valencies: Sequence[Valency]) -> None:
     while pending:
         link = pending.pop()
         entries = _SINGLES.get(link.particle or link.relation, ())
-        entry = next((entry for entry in entries if entry.applies(link, node, valencies)), None)
+        facts = phrase_facts(link) if entries else set()
+        entry = next((entry for entry in entries if entry.applies(link, facts, node, valencies)), None)
         if entry is None:
             continue
         if entry.without_copula:
@@ -96,11 +97,14 @@ def reread(node: Node, valencies: Sequence[Valency]) -> None:
 def join_pairs(node: Node, valencies: Sequence[Valency]) -> None:
     """Make a noun a part of the next one."""
     for first, second in pairwise(list(node.links)):
-        for entry in _PAIRS.get(first.particle or first.relation, ()):
-            if not first.node.kind == second.node.kind == "noun":
-                break
-            alike = {"same-class"} if first.node.word.semantic_class == second.node.word.semantic_class else set()
-            if entry.next.holds(phrase_facts(second) | alike) and entry.applies(first, node, valencies):
+        entries = _PAIRS.get(first.particle or first.relation)
+        if not entries or not first.node.kind == second.node.kind == "noun":
+            continue
+        facts, following = phrase_facts(first), phrase_facts(second)
+        if first.node.word.semantic_class == second.node.word.semantic_class:
+            following.add("same-class")
+        for entry in entries:
+            if entry.next.holds(following) and entry.applies(first, facts, node, valencies):
                 node.links.remove(first)
                 if entry.relation:
                     second.node.links.insert(0, Link(entry.relation, first.node, entry.particle, first.focus))

@@ -133,7 +133,12 @@ def lower_topic(node: Node, *, people: bool) -> None:
     for link in node.linked(*_UNMARKED):
         word = link.node.word
         thing = word.source == "entry" and word.is_a("inanimate") and not (word.is_a("agent") or word.is_a("time"))
-        thing = thing or word.is_a("animal")
+        # 多い says nothing without its subject: 好きな子も多いと聞く.
+        thing = (
+            thing
+            or word.is_a("animal")
+            or (belongs(thought.word, "exists") and not thought.links and bool(link.node.links))
+        )
         asked = word.is_a("person") and "question" in node.cues
         generic = belongs(word, "anyone") and bool(link.node.links) and "past" in node.marks and "topic" in link.focus
         thing = thing or (generic and belongs(node.word, "hears"))

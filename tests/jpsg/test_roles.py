@@ -1,5 +1,7 @@
 """Which dependent plays which role, and what an ending is taken to mean."""
 
+import re
+
 import pytest
 
 from jpsg.regrouping.conditions import Condition
@@ -157,3 +159,9 @@ def test_a_topic_goes_to_the_clause_that_lacks_an_object(parser):
 
 def test_a_quoted_te_asks(parser):
     assert "request" in main(parser, "座ってと言われた").roles["C"].node.marks
+
+
+def test_every_word_class_that_a_rereading_names_exists():
+    named = set(re.findall(r"class:([a-z-]+)", TABLE.read_text("utf-8")))
+    assert named
+    assert named <= read_table(TABLE.with_name("word-classes.toml")).keys()
