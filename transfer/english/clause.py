@@ -133,6 +133,8 @@ class Clause:
         if self.top.modal == "can" and modal in ("will", "would"):
             self.top.modal = "can" if modal == "will" else "could"
             return
+        if modal == "can" == self.top.modal:
+            return
         self._lower_modal()
         top = self.top
         if top.past:

@@ -89,6 +89,8 @@ class Arguments:
         if link is None or piece.before[-1:] in ((), ("of",)):
             return piece
         usual = self._context.nouns.own_preposition(link.node) if piece.before[-1] == "@" else piece.before[-1]
+        if self._context.register == "spoken" and piece.before[-1] != "@":
+            return piece
         chosen = preposition(self._context, link, usual, place, "frame")
         return piece if chosen == usual else piece._replace(before=(*piece.before[:-1], chosen))
 
@@ -244,6 +246,11 @@ def _has_no_owner(node: Node, frame: Frame) -> bool:
     """What nobody in particular has, there is."""
     referent = node.subject.referent if node.subject else None
     unowned = referent is not None and referent.kind == "generic" and not referent.people
+    # ありましたね after a thing says that it exists, and not what it has.
+    had = node.roles.get("O")
+    unowned |= bool(
+        referent and referent.node and had and had.node.kind == "gap" and referent.node.word.is_a("inanimate")
+    )
     return unowned and frame.verb == "have" and "state" in frame.flags and [p.slot for p in frame.rest] == ["O"]
 
 

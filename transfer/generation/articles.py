@@ -140,9 +140,17 @@ def _undetermined_form(node: Node, sense: Sense, place: Place, *, restricted: bo
         return Form("the", many) if restricted and "given" in node.cues else Form("", countable)
     if "a" in styles or introduced:
         return Form("", countable) if place.governor != "be" and "negative" in place.facts else indefinite
+    if _is_judged_as_a_kind(node, place) and not restricted:
+        return Form("", countable)
     if restricted:
         return Form("the", many and ("plural" in node.marks or "past" not in place.facts))
     return _by_counts(node, sense, place, indefinite, countable, described)
+
+
+def _is_judged_as_a_kind(node: Node, place: Place) -> bool:
+    """温泉いいですよね is about hot springs in general."""
+    remark = not place.facts.isdisjoint(("comment", "agreement")) and "past" not in place.facts
+    return place.governor == "subject" and "adjective" in place.facts and remark and not node.word.is_a("attribute")
 
 
 def _settled_form(context: Context, node: Node, sense: Sense, place: Place, modifiers: Modifiers, usual: Form) -> Form:
@@ -157,7 +165,9 @@ def _settled_form(context: Context, node: Node, sense: Sense, place: Place, modi
     if context.register == "spoken" and is_countable(sense, node.word.source) and not modifiers.determiner:
         # A noun that is countable in its entry is seldom rightly left bare.
         forms = {name: form for name, form in forms.items() if form == usual or form.article or form.plural}
-    if len(forms) < 2:
+    if place.governor in ("have", "there") and usual.article != "the":
+        forms = {name: form for name, form in forms.items() if form.article != "the"}
+    if len(forms) < 2 or ("generic" in place.styles and place.governor == "than"):
         return usual
     noun, governor, kind = head_word(sense.english)[1], place.governor, sense.semantic_class
     determiner = " ".join(modifiers.determiner[-1:])

@@ -13,6 +13,9 @@ from transfer.knowledge.frames import Frame, parse_frame
 _MOST_GLOSSES = 4
 _PLACEHOLDERS = {"one's": "~", "someone": "O", "something": "O", "somebody": "O", "someone's": "O's"}
 _PARTICLES = frozenset({"up", "out", "down", "off", "away", "back"})
+# These are particles after the verbs of putting and turning, and prepositions after others.
+_MOVING, _DIRECTIONS = ("put", "turn", "take", "knock", "hand", "try", "switch"), ("on", "over", "in")
+_ALTERNATIVE = re.compile(r"(?<=\w) or \w+")
 # Characters that the frame notation would read as its own.
 _NOTATION = re.compile(r"[\[\];@^~/]|->|\b[SOXYC]\b")
 
@@ -57,6 +60,8 @@ def _verb_glosses(word: Word) -> list[tuple[str, Sense]]:
 
 def _as_verb(gloss: str) -> str | None:
     first, *rest = gloss.split()
+    if rest[:1] == ["and"] and first.endswith("ing") and len(rest) == 2:
+        rest[1] = inflection.verb_of(rest[1]) or rest[1]
     if first.endswith("ing") or not rest:
         verb = inflection.verb_of(first) or (first if inflection.is_verb(first) else None)
         return " ".join([verb, *rest]) if verb else None
@@ -64,7 +69,7 @@ def _as_verb(gloss: str) -> str | None:
 
 
 def _verb_frame(gloss: str, sense: Sense, fixed: str = "", *, transitive: bool = True) -> str:
-    words = [_PLACEHOLDERS.get(word, word) for word in gloss.split()]
+    words = [_PLACEHOLDERS.get(word, word) for word in _ALTERNATIVE.sub("", gloss).split()]
     if len(words) > 1 and words[0].endswith("ly") and not inflection.is_verb(words[0]):
         words = words[1:] + words[:1]
     if words[0] in ("can", "not", "O", "O's", "~"):
@@ -76,11 +81,15 @@ def _verb_frame(gloss: str, sense: Sense, fixed: str = "", *, transitive: bool =
         words[index] = "something"
     if objects:
         return f"{subject} O-を|に {fixed} -> S {' '.join(words)}"
+    if len(words) == 2 and words[0] in _MOVING and words[1] in _DIRECTIONS and "vt" in options:
+        return f"{subject} O-を {fixed} -> S {words[0]} ^{words[1]} O"
     if words[-1] in PREPOSITIONS and len(words) > 1:
         return f"{subject} O-を|に {fixed} -> S {' '.join(words[:-1])} [{words[-1]} O]"
     if not transitive or ("vi" in options and "vt" not in options):
         return f"{subject} {fixed} -> S {' '.join(words)}"
-    if len(words) > 1 and words[-1] not in _PARTICLES and words[1] not in PREPOSITIONS:
+    if len(words) == 2 and words[0] in ("be", "get", "become") and inflection.is_adjective(words[1]):
+        return f"{subject} O-を {fixed} -> S {' '.join(words)} [about O]"
+    if len(words) > 1 and words[-1] not in _PARTICLES and words[1] not in PREPOSITIONS and words[1] != "and":
         # The gloss has its own object (do a survey) or ends in an adverb (buy more), so ours cannot just follow.
         own_object = words[0] in ("do", "make", "take", "have", "give") or words[1] in ("a", "an", "the", "it", "~")
         if own_object and not inflection.is_adjective(words[1]):
