@@ -184,6 +184,9 @@ def _take_call(predicate: Node) -> Link | None:
     if first.particle == "and" and belongs(node.word, "calls"):
         first.relation = "utterance"
     elif not first.particle and _can_be_called(node.word) and _spares(predicate, first):
+        # One calls out "Teacher", with no article.
+        sense = node.word.senses[0]
+        node.word = replace(node.word, senses=(replace(sense, options={**sense.options, "name": ""}),))
         first.relation = "fragment"
     else:
         return None
@@ -197,6 +200,8 @@ def _can_be_called(word: Word) -> bool:
 
 
 def _spares(predicate: Node, name: Link) -> bool:
-    others = (link for link in predicate.linked("subject") if link is not name)
-    spoken = any(link.particle == "が" or link.node.word.is_a("person") for link in others)
+    others = (link for link in predicate.linked("subject", "object") if link is not name)
+    spoken = any(
+        link.particle == "が" or (link.relation == "subject" and link.node.word.is_a("person")) for link in others
+    )
     return spoken or not predicate.cues.isdisjoint(("request", "proposal"))

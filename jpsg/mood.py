@@ -89,7 +89,8 @@ def _tells_a_story(link: Link) -> bool:
     node = link.node
     if link.relation == "clause":
         return link.particle == "and" and (node.word.part != "verb" or not _REQUESTABLE.issuperset(node.marks))
-    return link.relation in ("time", "adverb") and node.word.options.get("tense") in ("past", "perfect")
+    says_when = link.relation in ("time", "adverb") and "matter" not in link.focus
+    return says_when and node.word.options.get("tense") in ("past", "perfect")
 
 
 def _is_request(part: Link) -> bool:

@@ -11,6 +11,7 @@ def regroup(predicate: Node, vocabulary: Vocabulary) -> None:
         return
     valencies = vocabulary.valencies(predicate.word)
     scope.lower_feature(predicate)
+    scope.lower_described(predicate)
     lists.join_both(predicate)
     rereading.join_pairs(predicate, valencies)
     lists.raise_false_list(predicate)

@@ -243,3 +243,20 @@ def lower_feature(node: Node) -> None:
                     holder.links.remove(feature)
                     quality.links.append(Link("subject", feature.node, "の"))
                     link.relation = "subject" if link.particle == "が" and holder is node else link.relation
+
+
+def lower_described(node: Node) -> None:
+    """猫が好きな人だ does not say that a cat is a person."""
+    for said in node.linked("complement"):
+        kind = next(filter(said.node.word.is_a, ("person", "place")), None)
+        qualities = [
+            link.node for link in said.node.linked("relative", "modifier") if link.node.word.part == "adjective"
+        ]
+        if kind is None or not qualities or qualities[0].linked(*_UNMARKED):
+            return
+        for link in node.linked("subject"):
+            word = link.node.word
+            unlike = word.source == "entry" and not (word.is_a(kind) or word.is_a("agent") or "pronoun" in word.options)
+            if link.particle == "が" and unlike and "nominalizer" not in word.options:
+                node.links.remove(link)
+                qualities[0].links.insert(0, link)

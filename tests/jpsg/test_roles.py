@@ -165,3 +165,7 @@ def test_every_word_class_that_a_rereading_names_exists():
     named = set(re.findall(r"class:([a-z-]+)", TABLE.read_text("utf-8")))
     assert named
     assert named <= read_table(TABLE.with_name("word-classes.toml")).keys()
+
+
+def test_what_a_person_likes_is_not_the_person(parser):
+    assert "S" not in spoken(main(parser, "犬が好きな人です"))
