@@ -9,7 +9,7 @@ from chatbot.notation.masking import NOUN, REACTION, MaskedText
 from chatbot.width import widen_kana
 from jpsg.morphology import Opaque
 
-_PAUSE = re.compile(r"(?:[。!?…‥ \x01、,.]|・{2,}+)++")
+_PAUSE = re.compile(r"(?:[。!?…‥ \x01、,.]|・{2,}+|(?<![\d:]):(?![:!-~]))++")
 _ELLIPSIS = re.compile(r"[…‥]|[、,]{2}|。。|\.\.|・・")
 _STOP = re.compile(r"[。!?\x01]")
 _BULLET = re.compile(r" *+(?:(?P<dot>・(?!・))|[•●○■□◆◇▼※→⇒①-⑳]|>++|[-*+](?= )|\d{1,2}(?:\.\)|[.)])(?![\d.]))")
@@ -19,15 +19,23 @@ _QUOTING = re.compile(
     rf"(?:って|と(?:[^{HIRAGANA}]|い[ういっわえ]|おも|か|の|な[りっる]|き[いか]|して|ちょっと|ずっと|いつも|よく"
     rf"|[はも](?![{HIRAGANA}])|$))"
 )
+# A question mark that only doubts the word before it: 3年目?を迎える.
+_DOUBT = re.compile(
+    rf"(?<=[^ ?!])\?(?=を|みたいな|的な|なるもの)"
+    rf"|(?<=[^{HIRAGANA} ?!ー〜])\?(?=です|だっ|(?:[がのにも]|とか)[^{HIRAGANA}ー〜、?!])"
+)
 _PARTICLE = re.compile(PARTICLE)
 _BRACKET = re.compile("[「」『』()【】]")
 _OPENER_OF = {"」": "「", "』": "『", ")": "(", "】": "【"}
 _DRAWN_OUT = "ー〜~ぁぃぅぇぉっ"
 
-_NEEDS_TIDYING = re.compile(r"[ ,~…‥.*\x01ｦ-ﾟ]|、、|・・")
+_NEEDS_TIDYING = re.compile(r"[ ,~…‥.*?(:\x01ｦ-ﾟ]|、、|・・")
 _LETTER = f"[{JAPANESE}ー〜]"
 _TIDYING = [
     (re.compile(rf"{REACTION}+|\*\*"), ""),
+    (_DOUBT, ""),
+    (re.compile(r"(?<=[0-9日])\(([月火水木金土日])\)"), r"(\1曜日)"),
+    (re.compile(rf"(?<={_LETTER}):(?={_LETTER}| )|(?<=[A-Za-z]): ?(?={_LETTER})"), "、"),
     (re.compile(rf"(?<={_LETTER})~"), "〜"),
     (re.compile(r"(?:[…‥]|\.{2,}|・{2,}|(?<!\d),|,(?!\d{3}))"), "、"),
     # A space between two katakana words parts a first name from a last.
@@ -45,7 +53,7 @@ class ChatSentence:
     source: str
     # What there is to parse. Empty where the line is only a reaction, such as 草.
     pieces: tuple[str | Opaque, ...]
-    # English punctuation: "", ".", "?", "!", "?!" or "...".
+    # English punctuation: "", ".", "?", "!", "?!", ":" or "...".
     ending: str
     # Ready to print before and after the translation.
     leader: str
@@ -109,6 +117,10 @@ def _ends_sentence(shape: str, pause: re.Match[str]) -> bool:
     marks = pause[0]
     if marks in ("、", ","):
         return False
+    if marks.rstrip() == ":":
+        return True
+    if marks == "?" and _DOUBT.match(shape, pause.start()):
+        return False
     if _STOP.search(marks):
         return "。" in marks or not _QUOTING.match(shape, pause.end())
     if marks.rstrip() == ".":
@@ -126,6 +138,8 @@ def ending_of(marks: str) -> str:
         return "!"
     if _ELLIPSIS.search(marks):
         return "..."
+    if ":" in marks:
+        return ":"
     return "." if "。" in marks or "." in marks else ""
 
 

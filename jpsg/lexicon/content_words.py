@@ -7,17 +7,25 @@ from typing import NamedTuple
 
 from jpsg.grammar import Grammar, Sign
 from jpsg.lexicon.open_words import OpenWords
+from jpsg.lexicon.runs import (
+    COMPOUND_TAGS,
+    FUNCTION_TAGS,
+    NAME_TAGS,
+    is_hiragana,
+    is_one_kana,
+    joining_cost,
+    leading_verbs,
+    spellings_of,
+)
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import Sense, Word
 from jpsg.morphology import TAGSET, Token
 
-FUNCTION_TAGS = frozenset({"case", "conjunctive", "final", "nominalizer", "particle", "auxiliary"})
-_NAME_TAGS = frozenset({"name", "person-name", "place-name"})
 _SOUNDLESS = ("ー", "っ", "ッ")
+_SCRAP_TAGS = ("symbol", "noun", "interjection", "suffix")
 _ADVERB_TAGS = ("adverb", "adverbial-noun")
 _VERBAL_NOUN_TAGS = ("noun", "quality-noun")
 _SURU = "する"
-_COMPOUND_TAGS = _NAME_TAGS | {"noun", "adverbial-noun", "quality-noun", "adjectival-noun", "prefix", "suffix"}
 _READINGS: dict[str, dict[str, float]] = TAGSET["readings"]
 _LIGHT_VERBS: dict[str, str] = TAGSET["light-verbs"]
 _SUPPLETIVE: dict[str, list[str]] = TAGSET["suppletive"]
@@ -36,10 +44,6 @@ _JOINED_DICTIONARY_COST = 0.6
 _JOINED_NAME_COST = 1.0
 _UNKNOWN_COST = 2.0
 _VERBAL_NOUN_COST = 0.6
-_ACCIDENT_COST = 3.0
-# 何も is never 何 with a particle, although it then stands without one.
-_BUILT_IN_PARTICLE = -0.8
-_LISTED_WITH_PARTICLE = -0.5
 _BESIDE_ENTRY_COST = 0.7
 # The English of such a predicate is in its frames.
 _UNGLOSSED = (Sense(""),)
@@ -60,7 +64,7 @@ class ContentWords:
     def __init__(self, grammar: Grammar, vocabulary: Vocabulary) -> None:
         self._grammar = grammar
         self._vocabulary = vocabulary
-        self.open = OpenWords()
+        self.open = OpenWords(vocabulary.senses)
 
     def continues(self, text: str) -> bool:
         return self._vocabulary.continues(text) or self.open.dictionary.continues(text)
@@ -76,7 +80,7 @@ class ContentWords:
                 return True
             if last.tag in _VERBAL_NOUN_TAGS and vocabulary.has_frames(text + _SURU):
                 return True
-        return not _NAME_TAGS.isdisjoint([token.tag for token in tokens])
+        return not NAME_TAGS.isdisjoint([token.tag for token in tokens])
 
     def readings(self, tokens: Sequence[Token]) -> Iterator[Reading]:
         first, last = tokens[0], tokens[-1]
@@ -96,7 +100,7 @@ class ContentWords:
             yield from self._unlisted(first, {r.word.part for r in listed if r.cost <= _DICTIONARY_COST})
         elif not any(reading.word.part not in ("phrase", "interjection") for reading in listed):
             yield from self._joined(tokens)
-        if last.tag in _VERBAL_NOUN_TAGS and (verb := self.verb_of_noun(_spellings(tokens), len(tokens) > 1)):
+        if last.tag in _VERBAL_NOUN_TAGS and (verb := self.verb_of_noun(spellings_of(tokens), len(tokens) > 1)):
             yield Reading(self._predicate_sign(verb, "verb", "verbal-noun"), _VERBAL_NOUN_COST, verb)
 
     def verb_of_noun(self, spellings: Sequence[str], joined: bool = False) -> Word | None:
@@ -111,40 +115,45 @@ class ContentWords:
         first, last = tokens[0], tokens[-1]
         functional = first.tag in FUNCTION_TAGS and (first.tag not in _READINGS or len(tokens) > 1)
         costs = _READINGS["function"] if functional and len(tokens) == 1 else _READINGS.get(first.tag, {})
-        spellings = ("".join(token.text for token in tokens),) if last.form else _spellings(tokens)
+        spellings = ("".join(token.text for token in tokens),) if last.form else spellings_of(tokens)
         seen = set()
         # UniDic's lemma of ほぼ is 略, which is another word to anyone else.
         known = first.tag in _ADVERB_TAGS and "adverb" in self._vocabulary.senses(spellings[0])
-        for spelling in spellings[:1] if first.tag in _NAME_TAGS or known else spellings:
+        for spelling in spellings[:1] if first.tag in NAME_TAGS or known else spellings:
             for part, senses in self._vocabulary.senses(spelling).items():
                 cost = costs.get(part) if len(tokens) == 1 else 0
                 if cost is None or part in seen or part == "counter" or (part == "adjective" and last.inflects):
                     continue
                 seen.add(part)
-                cost += _joining_cost(tokens, part, senses[0]) if len(tokens) > 1 else 0
+                cost += joining_cost(tokens, part, senses[0]) if len(tokens) > 1 else 0
                 for reading in self._uninflected(_word(spellings, part, senses), cost):
-                    if part == "noun" and last.tag == "adverbial-noun" and self._stands_alone(reading.word):
+                    if part == "noun" and self._stands_alone(reading.word, last):
                         reading = reading._replace(sign=self.noun_sign(reading.word, "marked"))
                     yield reading._replace(initial=functional or part in ("conjunction", "interjection", "phrase"))
 
-    def _stands_alone(self, noun: Word) -> bool:
-        """みんな and 普段 start no compound with the noun after them."""
+    def _stands_alone(self, noun: Word, last: Token) -> bool:
+        """みんな, 両方 and 普段 start no compound with the noun after them."""
+        if last.tag != "adverbial-noun":
+            return "floats" in noun.options or ("name" in noun.options and noun.is_a("quantity"))
         return noun.is_a("person") or "adverb" in self._vocabulary.senses(noun.lemma)
 
     def _unlisted(self, token: Token, listed: set[str]) -> Iterator[Reading]:
         """A single token is always some word, if only an unknown one."""
         if token.tag in ("symbol", "comma", "numeral") and not token.text.isalpha():
             return
-        if token.text in _SOUNDLESS:
+        # A lone kana is a scrap of a word that was cut wrongly. With no reading, it has the sentence cut anew.
+        if token.text in _SOUNDLESS or (is_one_kana(token) and token.tag in _SCRAP_TAGS):
             return
-        spellings = _spellings([token])
+        spellings = spellings_of([token])
         part = next(iter(_READINGS.get(token.tag, _READINGS["noun"])))
         found: list[Word | None] = []
         if token.tag == "quality-noun" and not listed & {"adjective", "noun"}:
             found.append(self.open.look_up(spellings, "adjective", token.reading))
-        if part not in listed and (part == "noun" or not listed - {"phrase"}):
+        # In kana, an entry's すき is likelier than the dictionary's 隙.
+        respelled = is_hiragana(token.text) and not listed.isdisjoint(("adjective", "phrase"))
+        if part not in listed and ((part == "noun" and not respelled) or not listed - {"phrase"}):
             found.append(self._single(token, part))
-        if part == "suffix" and "noun" not in listed and not _is_one_kana(token):
+        if part == "suffix" and "noun" not in listed and not is_one_kana(token):
             found.append(self.open.look_up(spellings, "noun", token.reading))
         if any(word and word.source == "unknown" for word in found):
             yield from self._derived_adjective(token)
@@ -166,13 +175,14 @@ class ContentWords:
                 yield Reading(self._predicate_sign(word, "adjectival-noun", "bare"), _DICTIONARY_COST, word, (mark,))
 
     def _single(self, token: Token, part: str) -> Word:
-        words, spellings = self.open, _spellings([token])
-        # One kana that the tagger could not place is no noun: う is not "eel".
-        if token.text.isascii() or (part in ("noun", "suffix") and _is_one_kana(token)):
+        words, spellings = self.open, spellings_of([token])
+        # Kana that the tagger could not place are no noun: う is not "eel".
+        scrap = is_one_kana(token) or (token.tag == "symbol" and is_hiragana(token.text))
+        if token.text.isascii() or (scrap and part in ("noun", "suffix")):
             return words.unknown(token, "noun")
-        if token.tag in _NAME_TAGS and token.origin[:1].isupper():
+        if token.tag in NAME_TAGS and token.origin[:1].isupper():
             return words.borrowed_name(token)
-        if token.tag in _NAME_TAGS:
+        if token.tag in NAME_TAGS:
             common = words.look_up(spellings[:1], "noun", token.reading) if token.tag != "person-name" else None
             if word := common or words.name(token.text, token.reading, token.tag):
                 return word
@@ -189,9 +199,9 @@ class ContentWords:
         )
 
     def _joined(self, tokens: Sequence[Token]) -> Iterator[Reading]:
-        spellings = _spellings(tokens)[:1]
+        spellings = spellings_of(tokens)[:1]
         tags = {token.tag for token in tokens}
-        if tags <= _COMPOUND_TAGS | {"verb", "numeral", "adjective", "pronoun"} and tags != {"numeral"}:
+        if tags <= COMPOUND_TAGS | {"verb", "numeral", "adjective", "pronoun"} and tags != {"numeral"}:
             if tokens[-1].tag == "pronoun":
                 return
             # The dictionary's adverb 一つ (just) would hide the plain count.
@@ -201,22 +211,22 @@ class ContentWords:
         words = [word for part in parts if (word := self.open.look_up(spellings, part, joined=True))]
         for word in words:
             yield from self._uninflected(word, _JOINED_DICTIONARY_COST + (word is not words[0]) * _DICTIONARY_COST)
-        if not words and tags <= _COMPOUND_TAGS and tags & _NAME_TAGS and (name := self.open.name(spellings[0])):
+        if not words and tags <= COMPOUND_TAGS and tags & NAME_TAGS and (name := self.open.name(spellings[0])):
             yield from self._uninflected(name, _JOINED_NAME_COST)
 
     def _inflected(self, tokens: Sequence[Token]) -> Iterator[Reading]:
         last, joined = tokens[-1], len(tokens) > 1
-        spellings = _spellings(tokens)
+        spellings = spellings_of(tokens)
         marks: tuple[str, ...] = ()
         cost = 0.0
         if last.potential_of and not self._vocabulary.has_frames(spellings[0]):
-            spellings, marks = _spellings([*tokens[:-1], replace(last, base=last.potential_of)]), ("potential",)
+            spellings, marks = spellings_of([*tokens[:-1], replace(last, base=last.potential_of)]), ("potential",)
         if not joined and last.lemma in _SUPPLETIVE:
             verb, mark = _SUPPLETIVE[last.lemma]
             word: Word | None = _word((verb,), "verb", _UNGLOSSED)
             marks = (mark,)
         elif joined and last.base in _LIGHT_VERBS and not any(map(self._vocabulary.has_frames, spellings)):
-            word = self.verb_of_noun(_spellings(tokens[:-1]), len(tokens) > 2)
+            word = self.verb_of_noun(spellings_of(tokens[:-1]), len(tokens) > 2)
             marks = tuple(filter(None, [_LIGHT_VERBS[last.base]]))
             if word is None and tokens[-2].form and last.form == "stem":
                 # The tagger takes the し of なくした for する.
@@ -235,12 +245,23 @@ class ContentWords:
             if senses := self._vocabulary.senses(spelling).get(part):
                 return _word(spellings, part, senses)
         framed = any(map(self._vocabulary.has_frames, spellings))
-        if joined and not framed and any(token.tag in FUNCTION_TAGS for token in tokens):
+        # The dictionary's よく言う and 丸くなる are idioms, and far rarer than their plain readings.
+        modified = tokens[0].tag in ("adverb", "adjective") and self._vocabulary.senses(tokens[0].base)
+        if joined and not framed and (modified or any(token.tag in FUNCTION_TAGS for token in tokens)):
             return None
         word = self.open.look_up(spellings, part, "" if joined else last.reading, joined=joined)
         if framed:
             return _word(spellings, part, word.senses if word else _UNGLOSSED)
-        return word if word or joined else self.open.unknown(last, part)
+        return word if word or joined else self._compound_verb(last) or self.open.unknown(last, part)
+
+    def _compound_verb(self, token: Token) -> Word | None:
+        """One that no dictionary lists is given by its first half."""
+        for verb in leading_verbs(token.potential_of or token.base):
+            if self._vocabulary.has_frames(verb):
+                return _word((verb,), "verb", _UNGLOSSED)
+            if word := self.open.look_up([verb], "verb"):
+                return word
+        return None
 
     def _uninflected(self, word: Word, cost: float) -> Iterator[Reading]:
         options, sign = word.options, self._grammar.sign
@@ -276,33 +297,3 @@ class ContentWords:
 
 
 _NOUN_KINDS = {"formal": "formal", "pronoun": "pronoun", "adverb": "temporal", "name": "name"}
-
-
-def _joining_cost(tokens: Sequence[Token], part: str, sense: Sense) -> float:
-    """What it adds that an entry spans several tokens."""
-    first, last = tokens[0], tokens[-1]
-    closed_class = sense.options.keys() & {"pronoun", "floats"} or (part == "determiner" and "wh" in sense.options)
-    if closed_class and last.tag in FUNCTION_TAGS:
-        return _BUILT_IN_PARTICLE
-    if part == "adverb" and last.tag == "case" and first.tag in _COMPOUND_TAGS:
-        return _LISTED_WITH_PARTICLE
-    return _ACCIDENT_COST if part in ("noun", "suffix", "prefix") and _is_accidental(tokens) else 0
-
-
-def _is_one_kana(token: Token) -> bool:
-    return len(token.text) == 1 and "ぁ" <= token.text <= "ん"
-
-
-def _is_accidental(tokens: Sequence[Token]) -> bool:
-    """Kana that the tagger read as grammar seldom spell a noun on purpose: し + た is not した (下)."""
-    return any(t.tag in FUNCTION_TAGS or t.form for t in tokens) and all(
-        "ぁ" <= c <= "ん" for t in tokens for c in t.text
-    )
-
-
-def _spellings(tokens: Sequence[Token]) -> tuple[str, ...]:
-    """The dictionary form as written, then with UniDic's spelling of the last token."""
-    last = tokens[-1]
-    start = "".join([token.text for token in tokens[:-1]]) if len(tokens) > 1 else ""
-    written = last.base if last.inflects else last.text
-    return (start + written,) if written == last.lemma else (start + written, start + last.lemma)

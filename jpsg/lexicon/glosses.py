@@ -4,6 +4,7 @@ import re
 from collections.abc import Container, Iterable
 
 _LONGEST_PLAIN_GLOSS = 4  # words
+_LONGEST_USABLE_GLOSS = 6
 _NEEDS_CLEANING = re.compile(r"[(){}\[\].,:;…~/\"]")
 _BRACKETED = re.compile(r"\([^()]*\)|\{[^{}]*\}|\[[^\[\]]*\]")
 _EXAMPLES = re.compile(r"[,;]?\s*\b(?:e\.g\.|i\.e\.|esp\.|usu\.).*")
@@ -13,7 +14,8 @@ _ELLIPSIS = re.compile(r"\.{3,}|…|~")
 _ALTERNATIVE = re.compile(r"(?<=[a-z]{2})/[a-z]{2,}")
 _EXPLANATION = re.compile(
     r"(?:(?:particle )?indicat(?:es|ing)|expresses|denotes|used (?:to|as|in|for|when|after|before|with)"
-    r"|counter for|(?:type|kind|species) of|(?:honorific|polite|familiar|emphatic) (?:suffix|prefix|term))\b"
+    r"|(?:counter|suffix|prefix) (?:for|used)|attaches to"
+    r"|(?:type|kind|species) of|(?:honorific|polite|familiar|emphatic) (?:suffix|prefix|term))\b"
 )
 # JMdict gives both spellings, often the British one first.
 _BRITISH = {
@@ -56,6 +58,11 @@ def _american(gloss: str, others: Container[str]) -> str:
         if respelled in others:
             return respelled
     return gloss
+
+
+def is_definition(gloss: str) -> bool:
+    """Whether it describes the word, and could not be said in its place."""
+    return gloss.count(" ") >= _LONGEST_USABLE_GLOSS or _EXPLANATION.match(gloss) is not None
 
 
 def _explains(gloss: str) -> bool:

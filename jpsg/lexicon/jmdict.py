@@ -16,7 +16,7 @@ from jpsg.lexicon.glosses import clean_gloss
 from jpsg.lexicon.sieve import START, WHOLE, passes
 
 # Raise the last number whenever jmdict_index, glosses or sieve would write something else.
-INDEX_NAME = f"jmdict-{jamdict_data.__version__}-3.db"
+INDEX_NAME = f"jmdict-{jamdict_data.__version__}-4.db"
 
 _LOOKUP = """
 SELECT readings, common, native, excluded, senses FROM forms JOIN entries ON id = entry WHERE spelling = ? ORDER BY rank
@@ -29,6 +29,10 @@ SELECT coalesce(reading, (SELECT text FROM NEKana WHERE idseq = found.idseq ORDE
 FROM (SELECT idseq, NULL AS reading FROM NEKanji WHERE text = :name
       UNION ALL SELECT idseq, text FROM NEKana WHERE text = :name) found
 JOIN NETranslation t ON t.idseq = found.idseq ORDER BY t.ID
+"""
+_SOUND = """
+SELECT value FROM character c JOIN rm_group g ON g.cid = c.ID JOIN reading ON gid = g.ID
+WHERE literal = ? AND r_type IN ('ja_on', 'ja_kun') ORDER BY reading.rowid LIMIT 1
 """
 _TO_HIRAGANA = {code: code - ord("ァ") + ord("ぁ") for code in range(ord("ァ"), ord("ヶ") + 1)}
 
@@ -84,6 +88,7 @@ class Dictionary:
         # Quick, and seldom wrong. If it is false, `lookup` finds nothing.
         self.may_have = partial(passes, self._sieve, WHOLE)
         self.lookup = lru_cache(maxsize=1_000)(self._lookup)
+        self.sound = lru_cache(maxsize=1_000)(self._find_sound)
         self.names = lru_cache(maxsize=2_000)(self._find_names)
 
     def _lookup(self, spelling: str) -> tuple[Entry, ...]:
@@ -99,10 +104,15 @@ class Dictionary:
         rows = passes(self._sieve, START, prefix) and self._words.rows(_FOLLOWING, (prefix,))
         return bool(rows and rows[0][0].startswith(prefix))
 
+    def _find_sound(self, kanji: str) -> str:
+        """Its first reading in KANJIDIC, in hiragana, or nothing."""
+        rows = self._names.rows(_SOUND, (kanji,))
+        return str(rows[0][0]).partition(".")[0].strip("-").translate(_TO_HIRAGANA) if rows else ""
+
     def _find_names(self, spelling: str) -> tuple[Name, ...]:
         """The names with this spelling, in JMnedict's order, which says nothing of how common they are."""
         found = (
-            Name(reading.translate(_TO_HIRAGANA), clean_gloss(english or ""), _labels(kinds or ""))
+            Name(reading.translate(_TO_HIRAGANA), clean_gloss(english or "").partition(",")[0], _labels(kinds or ""))
             for reading, english, kinds in self._names.rows(_NAMES, {"name": spelling})
         )
         return tuple(dict.fromkeys(name for name in found if name.english))

@@ -66,6 +66,8 @@ _TAGS = {
     "humble (kenjougo) language": "humble",
     **dict.fromkeys(("slang", "Internet slang", "manga slang"), "slang"),
     **dict.fromkeys(("archaism", "obscure term", "obsolete term", "rare"), "rare"),
+    # A word with any other sense is likelier to have that one.
+    "vulgar expression or word": "rare",
 }
 _USUALLY_KANA = "word usually written using kana alone"
 _COMMON = frozenset({"ichi1", "news1", "spec1", "spec2", "gai1"})

@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from itertools import chain
 
 from jpsg.grammar import Grammar, Sign
-from jpsg.lexicon import numbers
-from jpsg.lexicon.content_words import FUNCTION_TAGS, ContentWords
+from jpsg.lexicon import neighbors, numbers
+from jpsg.lexicon.content_words import ContentWords
 from jpsg.lexicon.counted import QUALIFIER_TOKENS, counted_words
 from jpsg.lexicon.function_words import OTHER_TAG_COST, FunctionWords, core_function_words
 from jpsg.lexicon.people import People
+from jpsg.lexicon.runs import FUNCTION_TAGS
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word, verbatim
 from jpsg.morphology import Token
@@ -30,6 +31,7 @@ _SET_OFF_BONUS = 0.7
 _GENITIVE, _TITLE = ("の",), ("title",)
 _OPENERS = ("conjunction", "interjection")
 _NAME_COST = 0.6
+_NOUNS = ("noun", "name")
 # In どんな工夫してる, the noun has a modifier and so is not part of a verb.
 _MODIFIED_VERB_COST = 1.5
 
@@ -88,19 +90,30 @@ class Lexicon:
         clause_starts = {0}
         modified: set[int] = set()
         titles: set[int] = set()
+        # Where ます follows a stem, no longer word can end but another stem: のもあり is not in のもあります.
+        inflected = [i for i, t in enumerate(tokens) if t.polite and t.inflects and tokens[i - 1].form == "stem"]
         for start, span in enumerate(spans):
             token = tokens[start]
             items = (
                 self._numbers(tokens[start : start + _NUMBER_WINDOW]) if start in counts and not token.opaque else []
             )
+            counted = [item.size for item in items]
+            if token.text.isascii() and max(counted, default=1) == 1:
+                items += self._model_number(tokens, start)
             for item in self._items_from(start, span, tokens):
                 pos = item.sign.pos
+                if item.size in counted and pos in _NOUNS and item.word and neighbors.is_only_a_count(item.word):
+                    continue
+                if item.size > 1 and start + item.size in inflected and item.sign.form != "stem":
+                    continue
                 if item.initial:
                     if not (placed := self._placed(item, tokens, start, start in clause_starts)):
                         continue
                     item = placed
                 elif pos == "verb" and item.size > 1 and start in modified and not token.form:
                     item = item.costing(item.cost + _MODIFIED_VERB_COST)
+                elif pos == "noun" and item.word and "own" in item.word.options:
+                    item = self._before_noun(item, item.word, tokens[start + item.size :])
                 items.append(item)
                 if (
                     pos in _OPENERS
@@ -116,6 +129,16 @@ class Lexicon:
         self._add_names(tokens, lattice, titles, clause_starts)
         return lattice
 
+    def _model_number(self, tokens: Sequence[Token], start: int) -> Iterator[Item]:
+        if found := neighbors.model_number(tokens, start, self._vocabulary):
+            size, word = found
+            yield Item(size, self.content.noun_sign(word), _WORD_COST + _NUMBER_COST, word)
+
+    def _before_noun(self, item: Item, word: Word, after: Sequence[Token]) -> Item:
+        if after and neighbors.has_dropped_particle(word, after[0], self._vocabulary):
+            return Item(item.size, self.content.noun_sign(word, "marked"), item.cost, word)
+        return item
+
     def _items_from(self, start: int, span: _Span, tokens: Sequence[Token]) -> Sequence[Item]:
         """The words of one token's span, and the longer ones that start with it."""
         items, end = span.items, start + 1
@@ -129,11 +152,14 @@ class Lexicon:
                 items = (*items, *span.items)
         return items
 
-    @staticmethod
-    def _placed(item: Item, tokens: Sequence[Token], start: int, starts_clause: bool) -> Item | None:
+    def _placed(self, item: Item, tokens: Sequence[Token], start: int, starts_clause: bool) -> Item | None:
         cost = item.cost
         if not starts_clause:
             if tokens[start].tag in FUNCTION_TAGS:
+                return None
+            formula = item.word if item.sign.pos == "formula" else None
+            own = tokens[start : start + item.size]
+            if formula and neighbors.is_plain_predicate(formula, tokens[start - 1], own, self._vocabulary):
                 return None
             caused = item.word is not None and "cause" in item.word.options
             cost += 0 if caused or tokens[start].tag in _OPENERS else _EMBEDDED_PHRASE_COST

@@ -7,6 +7,7 @@ from itertools import groupby
 from typing import NamedTuple
 
 from jpsg.lexicon.open_words import OpenWords
+from jpsg.lexicon.runs import NAME_TAGS
 from jpsg.lexicon.words import Word
 from jpsg.morphology import Token
 
@@ -33,7 +34,7 @@ class People:
         self._open = open_words
 
     def names(self, tokens: Sequence[Token], words: Words, titles: Set[int], clause_starts: Set[int]) -> list[Name]:
-        found = [*self._titled(tokens, words, titles), *self._foreign(tokens, words)]
+        found = [*self._titled(tokens, words, titles), *self._foreign(tokens, words), *self._surnames(tokens, words)]
         commas = [index for index, token in enumerate(tokens) if token.tag == "comma"]
         called = []
         for start in clause_starts - {len(tokens)}:
@@ -59,6 +60,25 @@ class People:
                 spellable = _KANJI.fullmatch(text) or _KATAKANA.fullmatch(text)
                 if spellable and (name := self._open.person(text, "".join(token.reading for token in span))):
                     yield Name(start, end - start, name)
+
+    def _surnames(self, tokens: Sequence[Token], words: Words) -> Iterator[Name]:
+        """A name before a post (大塚社長), or a noun after a foreign given name (ジョンベイカー)."""
+        for index in [index for index, token in enumerate(tokens[:-1]) if token.tag in NAME_TAGS]:
+            token, after = tokens[index : index + 2]
+            listed = next((word for size, word in words(index) if size == 1 and word.source == "entry"), None)
+            following = [word for _, word in words(index + 1)]
+            if any(word.part == "noun" and word.is_a("person") and "name" not in word.options for word in following):
+                if listed and listed.is_a("person") and "name" in listed.options:
+                    yield Name(index, 1, replace(listed, source="name"))
+                elif not listed and (name := self._open.surname(token.text, token.reading)):
+                    yield Name(index, 1, name)
+            elif token.tag == "person-name" and _KATAKANA.fullmatch(token.text + after.text):
+                if name := self._open.name(f"{token.text}・{after.text}"):
+                    yield Name(index, 2, name)
+                elif all(w.source != "entry" for w in following) and (
+                    name := self._open.person(after.text, after.text)
+                ):
+                    yield Name(index + 1, 1, name)
 
     def _foreign(self, tokens: Sequence[Token], words: Words) -> Iterator[Name]:
         """Katakana that the tagger could only cut into syllables are one name, whatever those syllables mean."""

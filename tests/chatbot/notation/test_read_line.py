@@ -245,7 +245,7 @@ SOUP = st.lists(st.sampled_from(BITS), max_size=14).map("".join)
 def test_any_text_gives_clean_sentences(text):
     line = read(text)
     for sentence in line.sentences:
-        assert sentence.ending in ("", ".", "?", "!", "?!", "...")
+        assert sentence.ending in ("", ".", "?", "!", "?!", ":", "...")
         assert all(piece and not re.search("[\x00\x01]", piece) for piece in sentence.pieces if isinstance(piece, str))
     if not line.addressees and not line.topic:
         kept = "".join(sentence.source for sentence in line.sentences)
