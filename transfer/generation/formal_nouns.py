@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from jpsg.lexicon.words import Sense
 from jpsg.meaning import Node
-from transfer.english.phrases import PRONOUNS, NounPhrase, Words
+from transfer.english.phrases import PRONOUNS, NounPhrase, Words, fill
 from transfer.english.prepositions import PREPOSITIONS
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
@@ -61,6 +61,18 @@ def partitive(context: Context, node: Node, sense: Sense, place: Place) -> NounP
     whole = context.nouns.focused(link, Place("of", styles={"the"}, predicate=place.predicate))
     part = floats or ("all" if sense.english == "everything" else sense.english)
     return NounPhrase([*part.split(), "of", *whole.as_object()], whole.plural, stand_in=whole.stand_in, wh=whole.wh)
+
+
+def talk_phrase(context: Context, node: Node, sense: Sense, place: Place) -> NounPhrase | None:
+    """As a subject, 食べ物の話 is "talking about food" more often than a story."""
+    if place.governor != "subject" or len(node.links) != 1 or "kind:talk" not in noun_kinds(sense.english):
+        return None
+    link = node.links[0]
+    topic = link.node.word
+    if link.particle != "の" or link.node.kind != "noun" or not (topic.is_a("food") or topic.is_a("activity")):
+        return None
+    words = context.nouns.focused(link, Place("about", styles={"generic"})).as_object()
+    return NounPhrase(fill(context.knowledge.constructions.select("talking", set()).template, words))
 
 
 def named_role(node: Node, sense: Sense) -> Node | None:

@@ -8,10 +8,12 @@ from transfer.generation import quantities
 from transfer.generation.adverbs import adverb_words
 from transfer.generation.articles import is_countable
 from transfer.generation.context import Context, Place
+from transfer.generation.facts import about, noun_facts
 from transfer.generation.genitives import add_phrase
 from transfer.generation.noun_parts import Modifiers, must_follow
 from transfer.generation.rearranging import is_count, rearrange
 from transfer.generation.relatives import add_relative
+from transfer.knowledge.english_nouns import noun_kinds
 
 _OUTER = ("all", "both", "such")
 _PLURAL_DETERMINERS = {"this": "these", "that": "those", "another": "other"}
@@ -30,7 +32,9 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
         node = link.node
         if (isinstance(noun.word.number, Moment) and node.kind == "noun") or _is_repeated(link, sense):
             continue
-        if link.relation == "count" or (link.relation in ("modifier", "compound") and is_count(node)):
+        if link.relation == "modifier" and (headcount := _headcount(context, link, noun, sense)):
+            found.after += headcount
+        elif link.relation == "count" or (link.relation in ("modifier", "compound") and is_count(node)):
             _add_count(context, link, found)
         elif link.relation == "compound" and "floats" in sense.options and node.word.senses[0].english in PRONOUNS:
             found.after += ["of", *_group(context, node)]
@@ -103,6 +107,18 @@ def _take_degree(predicate: Node, noun: Node, found: Modifiers) -> None:
         if link.node.word.senses[0].english in ("pretty", "very", "quite", "so") and not link.node.links:
             predicate.links.remove(link)
             found.outer = [_DEGREE]
+
+
+def _headcount(context: Context, link: Link, noun: Node, sense: Sense) -> Words:
+    """四人の家族 is a family of four, and 四人の予約 no four reservations."""
+    word, group = link.node.word, "kind:group" in noun_kinds(sense.english)
+    if not (quantities.is_classifier(word) and word.is_a("person")) or link.node.asks or link.node.links:
+        return []
+    if (noun.word.is_a("animate") and not group) or noun.word.source != "entry" or "formal" in sense.options:
+        return []
+    facts = noun_facts(link.node) | about("main", noun_facts(noun) | noun_kinds(sense.english))
+    template = context.knowledge.constructions.select("headcount", facts).template
+    return fill(template, context.nouns.focused(link).words)
 
 
 def _add_adverb(node: Node, noun: Node, found: Modifiers, place: Place) -> None:

@@ -18,6 +18,7 @@ from transfer.generation.formal_nouns import (
     named_role,
     partitive,
     position_phrase,
+    talk_phrase,
     with_light_head,
 )
 from transfer.generation.heads import can_deny, head_words, in_polarity
@@ -107,8 +108,9 @@ class Nouns:
         sense = as_aspect(node, noun_sense(context, node, place))
         if role := named_role(node, sense):
             return self._noun(role, place)
-        if phrase := position_phrase(context, node, sense, place) or partitive(context, node, sense, place):
-            return phrase
+        for rephrase in (position_phrase, partitive, talk_phrase):
+            if phrase := rephrase(context, node, sense, place):
+                return phrase
         modifiers = gather(context, node, sense, place)
         if number:
             return number_phrase(context, node, modifiers, place)
@@ -118,6 +120,8 @@ class Nouns:
         context, options = self._context, sense.options
         if "pronoun" in options and (pronoun := personal_pronoun(context, node, sense, place)):
             return described_pronoun(node, pronoun, modifiers)
+        if "generic" in place.styles and not {"more", "fewer"}.isdisjoint((place.governor, *place.head.split())):
+            place = place._replace(styles={"plural"})
         form = noun_form(context, node, sense, place, modifiers)
         denies = "negative" in options and "negative" in place.facts and can_deny(context, sense, place)
         if context.register != "spoken" and "written" in options:

@@ -42,12 +42,19 @@ def _as_whole(link: Link, head: Sense) -> Link:
     if link.particle == _CALLED and "wh" in word.options and not link.node.links:
         # 何という店 is "what store".
         return Link("compound", link.node)
+    if link.particle == "such-as" and _is_aspect(head):
+        # 蕎麦とかの値段 is the price of soba, and no price like soba.
+        return Link("modifier", link.node, "の")
     if link.relation != "compound" or "pronoun" in word.options:
         return link
     part = word.is_a("time") and "kind:part" in noun_kinds(head.english)
     group = "floats" in head.options and (word.is_a("place") or word.is_a("organization"))
     owner = word.is_a("kin") and "own" in word.options and "formal" not in head.options
     return Link("modifier", link.node, "の") if part or group or owner else link
+
+
+def _is_aspect(head: Sense) -> bool:
+    return head.semantic_class in ("quantity", "money") or "kind:part" in noun_kinds(head.english)
 
 
 def _lift(noun: Node) -> None:

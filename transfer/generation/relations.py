@@ -32,7 +32,9 @@ def preposition(context: Context, link: Link, usual: str, place: Place, source: 
     if (source, usual) == ("frame", "by"):
         # What marks a passive's agent says nothing of the verb's other complements.
         evidence = [f"agent {item}" for item in evidence]
-    return context.decide(Decision("preposition", usual, f"{source} {particle}", evidence, [noun]))
+    chosen = context.decide(Decision("preposition", usual, f"{source} {particle}", evidence, [noun]))
+    # One goes to a team, but is on it.
+    return usual if chosen == "to" and usual in ("in", "at", "on") and "verb:be" in place.facts else chosen
 
 
 def noun_link(context: Context, modifier: Node, noun: Node, sense: Sense, usual: str) -> str:

@@ -6,6 +6,7 @@ from jpsg.lexicon.words import NO_WORD, Sense, Word
 from jpsg.meaning import Link, Node, Referent
 from transfer.english.clause import Clause
 from transfer.english.phrases import NounPhrase, Words, fill, whether
+from transfer.english.prepositions import PREPOSITIONS
 from transfer.english.realization import realize
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import about, noun_facts
@@ -177,6 +178,9 @@ def _prenominal(context: Context, predicate: Node, noun: Node) -> Words:
     if frame.subject.before == ("there",) and trace_slot(predicate) != "O":
         return []
     verb = frame.verb
+    if "negative" in predicate.marks and (frame.negative or verb != "be" or trace_slot(predicate) != "S"):
+        # Unless the frame has a word for the opposite, the "not" needs a clause.
+        return []
     vague = "formal" in noun.word.options or noun.word.senses[0].english == "person"
     if trace_slot(predicate) == "S" and predicate.roles.keys() & {"O", "X"} and noun.word.is_a("person"):
         # 苦手な人 is a person who is bad at it.
@@ -184,4 +188,6 @@ def _prenominal(context: Context, predicate: Node, noun: Node) -> Words:
     if trace_slot(predicate) not in (None, "S") and (verb == "want" or (vague and verb != "be")):
         # "People you like" and "things you want", rather than "favorite people" and "wanted things".
         return []
-    return context.clauses.attribute(predicate)
+    words = context.clauses.attribute(predicate)
+    # A show that is on is no "on show".
+    return [] if words and words[-1] in PREPOSITIONS else words
