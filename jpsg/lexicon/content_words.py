@@ -13,6 +13,7 @@ from jpsg.lexicon.runs import (
     NAME_TAGS,
     is_hiragana,
     is_one_kana,
+    is_scrap,
     joining_cost,
     leading_verbs,
     spellings_of,
@@ -22,7 +23,6 @@ from jpsg.lexicon.words import Sense, Word
 from jpsg.morphology import TAGSET, Token
 
 _SOUNDLESS = ("ー", "っ", "ッ")
-_SCRAP_TAGS = ("symbol", "noun", "interjection", "suffix")
 _ADVERB_TAGS = ("adverb", "adverbial-noun")
 _VERBAL_NOUN_TAGS = ("noun", "quality-noun")
 _SURU = "する"
@@ -87,7 +87,7 @@ class ContentWords:
         if first.opaque and len(tokens) == 1:
             term = first.opaque
             sense = Sense(term.english or term.text, term.semantic_class, {"name": ""} if term.name else {})
-            yield from self._uninflected(Word((term.text,), "noun", (sense,), "verbatim"), 0)
+            yield from self.uninflected(Word((term.text,), "noun", (sense,), "verbatim"), 0)
             return
         listed = list(self._listed(tokens))
         yield from listed
@@ -126,7 +126,7 @@ class ContentWords:
                     continue
                 seen.add(part)
                 cost += joining_cost(tokens, part, senses[0]) if len(tokens) > 1 else 0
-                for reading in self._uninflected(_word(spellings, part, senses), cost):
+                for reading in self.uninflected(_word(spellings, part, senses), cost):
                     if part == "noun" and self._stands_alone(reading.word, last):
                         reading = reading._replace(sign=self.noun_sign(reading.word, "marked"))
                     yield reading._replace(initial=functional or part in ("conjunction", "interjection", "phrase"))
@@ -141,8 +141,8 @@ class ContentWords:
         """A single token is always some word, if only an unknown one."""
         if token.tag in ("symbol", "comma", "numeral") and not token.text.isalpha():
             return
-        # A lone kana is a scrap of a word that was cut wrongly. With no reading, it has the sentence cut anew.
-        if token.text in _SOUNDLESS or (is_one_kana(token) and token.tag in _SCRAP_TAGS):
+        # With no reading, a scrap has the sentence cut anew.
+        if token.text in _SOUNDLESS or is_scrap(token):
             return
         spellings = spellings_of([token])
         part = next(iter(_READINGS.get(token.tag, _READINGS["noun"])))
@@ -161,7 +161,7 @@ class ContentWords:
             if word.part == "noun" and "adverb" in listed:
                 yield Reading(self.noun_sign(word, "marked"), _BESIDE_ENTRY_COST, word)
                 continue
-            yield from self._uninflected(
+            yield from self.uninflected(
                 word, _UNKNOWN_COST if word.source == "unknown" else _BESIDE_ENTRY_COST if listed else _DICTIONARY_COST
             )
 
@@ -210,9 +210,9 @@ class ContentWords:
             parts = ["adverb"] if tokens[-1].text in "にとてで" and tokens[0].tag != "verb" else []
         words = [word for part in parts if (word := self.open.look_up(spellings, part, joined=True))]
         for word in words:
-            yield from self._uninflected(word, _JOINED_DICTIONARY_COST + (word is not words[0]) * _DICTIONARY_COST)
+            yield from self.uninflected(word, _JOINED_DICTIONARY_COST + (word is not words[0]) * _DICTIONARY_COST)
         if not words and tags <= COMPOUND_TAGS and tags & NAME_TAGS and (name := self.open.name(spellings[0])):
-            yield from self._uninflected(name, _JOINED_NAME_COST)
+            yield from self.uninflected(name, _JOINED_NAME_COST)
 
     def _inflected(self, tokens: Sequence[Token]) -> Iterator[Reading]:
         last, joined = tokens[-1], len(tokens) > 1
@@ -263,7 +263,7 @@ class ContentWords:
                 return word
         return None
 
-    def _uninflected(self, word: Word, cost: float) -> Iterator[Reading]:
+    def uninflected(self, word: Word, cost: float) -> Iterator[Reading]:
         options, sign = word.options, self._grammar.sign
         if word.part in _SIMPLE_SIGNS:
             yield Reading(sign(_SIMPLE_SIGNS[word.part]), cost, word)

@@ -10,7 +10,8 @@ from jpsg.lexicon.content_words import ContentWords
 from jpsg.lexicon.counted import QUALIFIER_TOKENS, counted_words
 from jpsg.lexicon.function_words import OTHER_TAG_COST, FunctionWords, core_function_words
 from jpsg.lexicon.people import People
-from jpsg.lexicon.runs import FUNCTION_TAGS
+from jpsg.lexicon.runs import FUNCTION_TAGS, is_scrap
+from jpsg.lexicon.scraps import mended_words
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word, verbatim
 from jpsg.morphology import Token
@@ -61,6 +62,9 @@ class _Span:
     # The spans that one more token makes of it, as far as they have been met. None if no longer word starts so.
     longer: "dict[Token, _Span] | None"
     starts_number: bool = False
+    latin: bool = False
+    # Whether it is a lone kana with no reading but the stray one.
+    scrap: bool = False
 
 
 _NO_SPAN = _Span((), None)
@@ -90,22 +94,17 @@ class Lexicon:
         clause_starts = {0}
         modified: set[int] = set()
         titles: set[int] = set()
-        # Where ます follows a stem, no longer word can end but another stem: のもあり is not in のもあります.
-        inflected = [i for i, t in enumerate(tokens) if t.polite and t.inflects and tokens[i - 1].form == "stem"]
+        scraps = []
         for start, span in enumerate(spans):
             token = tokens[start]
-            items = (
-                self._numbers(tokens[start : start + _NUMBER_WINDOW]) if start in counts and not token.opaque else []
-            )
-            counted = [item.size for item in items]
-            if token.text.isascii() and max(counted, default=1) == 1:
-                items += self._model_number(tokens, start)
-            for item in self._items_from(start, span, tokens):
+            found = self._items_from(start, span, tokens)
+            if start in counts or span.latin:
+                found = self._with_numbers(found, tokens, start)
+            if span.scrap:
+                scraps.append(start)
+            items = []
+            for item in found:
                 pos = item.sign.pos
-                if item.size in counted and pos in _NOUNS and item.word and neighbors.is_only_a_count(item.word):
-                    continue
-                if item.size > 1 and start + item.size in inflected and item.sign.form != "stem":
-                    continue
                 if item.initial:
                     if not (placed := self._placed(item, tokens, start, start in clause_starts)):
                         continue
@@ -126,8 +125,32 @@ class Lexicon:
                 elif item.marks == _TITLE:
                     titles.add(start)
             lattice.append(items)
+        for index in scraps:
+            self._mend(tokens, index, lattice)
         self._add_names(tokens, lattice, titles, clause_starts)
         return lattice
+
+    def _with_numbers(self, items: Sequence[Item], tokens: Sequence[Token], start: int) -> list[Item]:
+        """Adds the numbers and model names that start here. A count replaces a noun that means the same."""
+        counts = [] if tokens[start].opaque else self._numbers(tokens[start : start + _NUMBER_WINDOW])
+        sizes = [item.size for item in counts]
+        if tokens[start].text.isascii() and max(sizes, default=1) == 1:
+            counts += self._model_number(tokens, start)
+        return counts + [
+            item
+            for item in items
+            if not (
+                item.size in sizes and item.sign.pos in _NOUNS and item.word and neighbors.is_only_a_count(item.word)
+            )
+        ]
+
+    def _mend(self, tokens: Sequence[Token], index: int, lattice: list[list[Item]]) -> None:
+        if any(index < start + item.size and item.size > 1 for start in range(index + 1) for item in lattice[start]):
+            return
+        for start, size, word, cost in mended_words(tokens, index, self._vocabulary, self.content.open):
+            lattice[start] += [
+                Item(size, r.sign, _WORD_COST + r.cost, word) for r in self.content.uninflected(word, cost)
+            ]
 
     def _model_number(self, tokens: Sequence[Token], start: int) -> Iterator[Item]:
         if found := neighbors.model_number(tokens, start, self._vocabulary):
@@ -149,7 +172,11 @@ class Lexicon:
             end += 1
             span = span.longer.get(tokens[end - 1]) or self._remember(span.longer, tokens[start:end])
             if span.items:
-                items = (*items, *span.items)
+                if end < len(tokens) and tokens[end].polite and tokens[end].inflects and tokens[end - 1].form == "stem":
+                    # Only a stem can end before ます, so のもあり is not in のもあります.
+                    items = (*items, *[item for item in span.items if item.sign.form == "stem"])
+                else:
+                    items = (*items, *span.items)
         return items
 
     def _placed(self, item: Item, tokens: Sequence[Token], start: int, starts_clause: bool) -> Item | None:
@@ -189,11 +216,15 @@ class Lexicon:
             items += self._last_resort(last, items)
         takes_light_verb = last.tag == "adverb" or "verbal-noun" in [item.sign.form for item in items]
         text = before + last.text
+        longer: dict[Token, _Span] | None = None
         if size < _LONGEST_WORD and (
             takes_light_verb or self.functions.continues(text) or self.content.continues(text)
         ):
-            return _Span(tuple(items), {}, _starts_number(tokens[0]))
-        return _Span(tuple(items), None, _starts_number(tokens[0])) if items else _NO_SPAN
+            longer = {}
+        elif not items:
+            return _NO_SPAN
+        scrap = size == len(items) == 1 and is_scrap(last)
+        return _Span(tuple(items), longer, _starts_number(tokens[0]), text.isascii() and text.isalpha(), scrap)
 
     def _last_resort(self, token: Token, items: list[Item]) -> Iterator[Item]:
         """Keeps a path through every token, so that no sentence is left without a reading."""

@@ -72,7 +72,7 @@ class OpenWords:
             return True
         kana = jaconv.kata2hira(written)
         entries = (entry for entry in self.dictionary.lookup(lemma) if entry.common or len(kana) > _SYLLABLE)
-        return len(kana) > 1 and any(kana in entry.readings for entry in entries)
+        return len(kana) > 1 and any(kana in e.readings and not is_definition(e.senses[0].glosses[0]) for e in entries)
 
     def _find_senses(self, spelling: str, part: str, reading: str, joined: bool) -> tuple[Sense, ...]:
         entries = [entry for entry in self.dictionary.lookup(spelling) if _is_likely(entry, spelling, part, joined)]

@@ -7,13 +7,15 @@ from itertools import groupby
 from typing import NamedTuple
 
 from jpsg.lexicon.open_words import OpenWords
-from jpsg.lexicon.runs import NAME_TAGS
+from jpsg.lexicon.runs import FUNCTION_TAGS, NAME_TAGS, is_hiragana
 from jpsg.lexicon.words import Word
 from jpsg.morphology import Token
 
 _LONGEST_NAME = 3
 _LONGEST_SYLLABLE = 2
 _TITLE_BEARERS = ("animate", "organization", "facility")
+_NEVER_IN_NAMES = FUNCTION_TAGS | {"prefix", "pronoun", "determiner", "conjunction", "adverb"}
+_DOT = "・"
 _KATAKANA = re.compile("[ァ-ヴ][ァ-ヴー]*")
 _KANJI = re.compile("[一-鿿々ヶ]+")
 
@@ -35,6 +37,8 @@ class People:
 
     def names(self, tokens: Sequence[Token], words: Words, titles: Set[int], clause_starts: Set[int]) -> list[Name]:
         found = [*self._titled(tokens, words, titles), *self._foreign(tokens, words), *self._surnames(tokens, words)]
+        if len(clause_starts) == 1:
+            return found
         commas = [index for index, token in enumerate(tokens) if token.tag == "comma"]
         called = []
         for start in clause_starts - {len(tokens)}:
@@ -55,9 +59,15 @@ class People:
                 text = "".join(token.text for token in span)
                 if any(size == end - start and _bears_title(word) for size, word in words(start)):
                     continue
+                # The title may be part of a listed word: おいなりさん.
+                reaching = ((first + size, word) for first in (max(start - 1, 0), start) for size, word in words(first))
+                if any(last > end and word.source == "entry" for last, word in reaching):
+                    continue
+                if start and tokens[start - 1].tag == "prefix" and is_hiragana(text):
+                    continue
                 if len(span) > 1 and any(token.tag == "person-name" and len(token.text) > 1 for token in span):
                     continue
-                spellable = _KANJI.fullmatch(text) or _KATAKANA.fullmatch(text)
+                spellable = _KANJI.fullmatch(text) or _KATAKANA.fullmatch(text) or _is_kana_name(span, text)
                 if spellable and (name := self._open.person(text, "".join(token.reading for token in span))):
                     yield Name(start, end - start, name)
 
@@ -67,13 +77,15 @@ class People:
             token, after = tokens[index : index + 2]
             listed = next((word for size, word in words(index) if size == 1 and word.source == "entry"), None)
             following = [word for _, word in words(index + 1)]
+            if any(size > 1 and word.source == "entry" for size, word in words(index)):
+                continue
             if any(word.part == "noun" and word.is_a("person") and "name" not in word.options for word in following):
                 if listed and listed.is_a("person") and "name" in listed.options:
                     yield Name(index, 1, replace(listed, source="name"))
                 elif not listed and (name := self._open.surname(token.text, token.reading)):
                     yield Name(index, 1, name)
             elif token.tag == "person-name" and _KATAKANA.fullmatch(token.text + after.text):
-                if name := self._open.name(f"{token.text}・{after.text}"):
+                if name := self._open.name(token.text + _DOT + after.text):
                     yield Name(index, 2, name)
                 elif all(w.source != "entry" for w in following) and (
                     name := self._open.person(after.text, after.text)
@@ -85,6 +97,8 @@ class People:
         katakana = [
             i for i, t in enumerate(tokens) if "ァ" <= t.text < "ヵ" and not t.opaque and _KATAKANA.fullmatch(t.text)
         ]
+        if len(katakana) < 2:
+            return
         for _, neighbors in groupby(enumerate(katakana), lambda pair: pair[1] - pair[0]):
             run = [index for _, index in neighbors]
             if len(run) == 1:
@@ -106,6 +120,11 @@ class People:
                 return replace(word, senses=(sense,))
         foreign = word.source != "entry" and _KATAKANA.fullmatch(word.lemma)
         return self._open.person(word.lemma, word.lemma) if foreign else None
+
+
+def _is_kana_name(tokens: Sequence[Token], text: str) -> bool:
+    """Hiragana spell a name only where the tagger saw no grammar in them."""
+    return len(text) > 1 and is_hiragana(text) and not any(t.form or t.tag in _NEVER_IN_NAMES for t in tokens)
 
 
 def _bears_title(word: Word) -> bool:

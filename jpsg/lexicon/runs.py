@@ -8,8 +8,9 @@ from jpsg.morphology import Token
 FUNCTION_TAGS = frozenset({"case", "conjunctive", "final", "nominalizer", "particle", "auxiliary"})
 NAME_TAGS = frozenset({"name", "person-name", "place-name"})
 COMPOUND_TAGS = NAME_TAGS | {"noun", "adverbial-noun", "quality-noun", "adjectival-noun", "prefix", "suffix"}
+_SCRAP_TAGS = ("symbol", "noun", "interjection", "suffix")
 _ACCIDENT_COST = 3.0
-_LONGEST_ACCIDENT = 4  # kana
+_LONGEST_ACCIDENT = 3  # kana
 # 何も is never 何 with a particle, although it then stands without one.
 _BUILT_IN_PARTICLE = -0.8
 _LISTED_WITH_PARTICLE = -0.5
@@ -36,10 +37,15 @@ def is_one_kana(token: Token) -> bool:
     return len(token.text) == 1 and is_hiragana(token.text)
 
 
+def is_scrap(token: Token) -> bool:
+    """A lone kana that the tagger could not place is part of a word that it cut wrongly."""
+    return token.tag in _SCRAP_TAGS and is_one_kana(token)
+
+
 def _is_accidental(tokens: Sequence[Token]) -> bool:
     """Kana that the tagger read as grammar seldom spell a noun on purpose: し + た is not した (下)."""
     text = "".join([token.text for token in tokens])
-    if len(text) > _LONGEST_ACCIDENT or not is_hiragana(text):
+    if (len(text) > _LONGEST_ACCIDENT and tokens[0].tag != "adjective") or not is_hiragana(text):
         return False
     return any(token.tag in FUNCTION_TAGS or token.form for token in tokens)
 

@@ -54,3 +54,11 @@ def test_a_scrap_of_kana_is_no_rare_noun(scrap):
 
 def test_a_kanji_that_is_no_word_still_has_a_sound():
     assert OpenWords().dictionary.sound("汰") == "た"
+
+
+def test_a_loanword_in_hiragana_is_put_together_from_its_scraps(parser):
+    assert "サンドイッチ" in words(parser, "さんどいっちを作る")
+
+
+def test_hiragana_before_a_title_are_a_name(parser):
+    assert words(parser, "けいきさんが来た")["けいき"].is_a("person")
