@@ -52,7 +52,9 @@ class Dialogue:
         answered = max(reversed(others), key=lambda earlier: self._affinity(turn, earlier, own), default=None)
         turn.answers = answered.number if answered else None
         turn.addressee = turn.named[0] if turn.named else answered.nick if answered else None
-        lines = ((own[-1].number if own else None, "own"), (turn.answers, "answered"), (turn.number, "this"))
+        # With nobody in between, the speaker is only going on with the last line.
+        last = (own[-1].number, "this" if own[-1] is self.turns[-1] else "own") if own else (None, "")
+        lines = (last, (turn.answers, "answered"), (turn.number, "this"))
         turn.lines = {number: name for number, name in lines if number is not None}
         turn.formal = any(line.polite for line in own)
         turn.informal = {line.polite for line in (*own, turn)} - {None} == {False}

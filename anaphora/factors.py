@@ -23,6 +23,8 @@ class Relation(NamedTuple):
     in_group: bool
     # Whether no candidate of its kind was mentioned after it.
     latest: bool
+    # Whether it is in the clause just before.
+    adjacent: bool
 
 
 def of_class(best: tuple[str, ...], others: tuple[str, ...], semantic_class: str, target: str) -> Iterator[Factor]:
@@ -89,8 +91,10 @@ def _of_parallel(salience: Salience, kind: str, relation: Relation) -> dict[str,
     whose = kind if is_noun or kind == "we" else "participant"
     return {
         "similar-predicate": relation.same_predicate and not (turns and line == "this"),
+        f"{kind}.echoed": is_noun and relation.same_predicate and line == "answered",
         "dialogue.answer": line == "answered" and salience.asked,
         f"continuity.{whose}.{line}": bool(line) and (salience.main if is_noun else not turns),
+        f"{kind}.topic-just-before": is_noun and relation.adjacent and line == "this" and salience.marker == "topic",
         "mention.reported": kind == "person" and salience.reported,
     }
 

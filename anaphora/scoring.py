@@ -135,6 +135,7 @@ def _relation(question: Question, mention: Mention, *, latest: bool) -> Relation
         "question" in question.cues or "in-question" in question.cues,
         turn.in_group,
         latest,
+        question.clock - mention.clock <= 1,
     )
 
 

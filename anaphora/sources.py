@@ -62,7 +62,11 @@ def _evidence(source: Earlier, phrases: Sequence[Link], turn: Turn, later: int) 
     personal = len(others) < len(phrases)
     subject = node.subject.referent if node.subject else None
     told = subject is not None and subject.kind == ("addressee" if source.asks else "speaker")
-    still_open = all(number < source.turn.number for number, name in turn.lines.items() if name == "own")
+    still_open = all(
+        number < source.turn.number
+        for number, name in turn.lines.items()
+        if name != "answered" and number != turn.number
+    )
     slots = node.valency.slots if node.valency else ()
     return {
         "answered": line == "answered" and still_open,

@@ -12,9 +12,10 @@ from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import Word, verbatim
 from jpsg.meaning import Link, Meaning, Node
 from jpsg.morphology import Opaque, Tagger, Token
-from jpsg.parsing.attachment import Attachment, Costs, learned_costs
+from jpsg.parsing.attachment import Attachment, Fit, learned_costs, set_costs
 from jpsg.parsing.chart import STEP_BUDGET, Chart, Edge
 from jpsg.parsing.phrases import build_phrases
+from jpsg.parsing.reattachment import Reattachment
 from jpsg.parsing.traits import Layout
 from jpsg.roles import RoleAssigner
 
@@ -34,11 +35,12 @@ class Parse:
 
 
 class Parser:
-    def __init__(self, vocabulary: Vocabulary, costs: Costs = learned_costs, budget: int = STEP_BUDGET) -> None:
+    def __init__(self, vocabulary: Vocabulary, budget: int = STEP_BUDGET) -> None:
         self.grammar = Grammar()
         self.tagger = Tagger()
         self.lexicon = Lexicon(self.grammar, vocabulary)
-        self.attachment = Attachment(vocabulary, costs)
+        fit = Fit(vocabulary)
+        self.attachment, self._learned = Attachment(fit, set_costs), Attachment(fit, learned_costs)
         self.roles = RoleAssigner(vocabulary, self.lexicon.content.verb_of_noun)
         self._composer = Composer(self.lexicon.functions.cues)
         self._budget = budget
@@ -79,7 +81,13 @@ class Parser:
     def _derive(self, tokens: Sequence[Token], budget: int) -> Edge:
         lattice: list[list[Item]] = self.lexicon.lattice(tokens)
         phrases, path = build_phrases(lattice, self.grammar.phrase_rules)
-        return Chart(self.grammar, self.attachment, phrases, Layout(phrases, path)).best(budget)
+        layout = Layout(phrases, path)
+        first = Chart(self.grammar, self.attachment, phrases, layout).best(budget)
+        again = Reattachment(first, self._learned)
+        if not (first.whole and again.has_choices):
+            return first
+        second = Chart(self.grammar, again, again.phrases, layout).best(budget)
+        return second if second.whole else first
 
 
 def _quotation(word: Word, meaning: Meaning) -> Node:

@@ -3,7 +3,7 @@
 import gzip
 import json
 from collections.abc import Iterator
-from itertools import accumulate, islice
+from itertools import accumulate
 from pathlib import Path
 from typing import NamedTuple
 
@@ -11,7 +11,6 @@ from chatbot.notation import read_line
 from jpsg.spelling import normalize
 
 LABELS = Path(__file__).parent / "labels"
-_SHORTEST_LABELLED = 12
 
 Span = tuple[int, int]
 
@@ -61,16 +60,6 @@ def read_chat(path: Path) -> Iterator[Sentence]:
             text = normalize("".join(piece for piece in sentence.pieces if isinstance(piece, str)))
             if len(text) == ends[-1]:
                 yield Sentence(text, dict(_heads(ends, labels.split())))
-
-
-def read_short_chat(path: Path, count: int) -> list[Sentence]:
-    """Sentences too short to have been labelled. They keep the learned costs from changing how those are read."""
-    lines = (json.loads(line)["text"] for line in gzip.decompress(path.read_bytes()).decode().splitlines())
-    pieces = (piece for line in islice(lines, 2 * count) for s in read_line(line, ()).sentences for piece in s.pieces)
-    texts = dict.fromkeys(
-        normalize(piece) for piece in pieces if isinstance(piece, str) and len(piece) < _SHORTEST_LABELLED
-    )
-    return [Sentence(text, {}) for text in texts if text.strip()][:count]
 
 
 def _heads(ends: list[int], labels: list[str]) -> Iterator[tuple[int, Head]]:

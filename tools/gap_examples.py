@@ -26,6 +26,8 @@ _FORMULA = re.compile(r"\b(thank you|you know|i see|i mean|see you)\b")
 _THIRD = re.compile(r"\b(he|she)\b")
 _MARKS_SUBJECT = re.compile("[私僕彼君俺]|あなた|我々|[^てでに]は")
 _LONGEST_PAIR = 22
+# Nouns further down the table teach little, and slow the fit.
+_MOST_RIVALS = 7
 _THINGS = {"it", "that", "this"}
 _PRONOUNS = {
     "speaker": {"i"},
@@ -87,7 +89,8 @@ def examples(parser: Parser, messages: Sequence[Message], weights: Weights) -> I
                 repeats = sum((other.role, other.predicate) == (gap.role, gap.predicate) for other in gaps[:place])
                 right = _judge(gap, message, repeats, turn)
                 if gap.question and gap.question.traits and any(right) and not all(right):
-                    yield Example(number, gap.question, gap.rows, right)
+                    kept = [i for i, row in enumerate(gap.rows) if i < _MOST_RIVALS or right[i] or row.target != "noun"]
+                    yield Example(number, gap.question, [gap.rows[i] for i in kept], [right[i] for i in kept])
 
 
 def _judge(gap: Resolution, message: Message, repeats: int, turn: Turn) -> list[bool]:

@@ -8,88 +8,66 @@ Each sentence is parsed twice, once towards its labels and once away from them, 
 import argparse
 import random
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from itertools import accumulate
 from pathlib import Path
 
 from jpsg.grammar import Rule
 from jpsg.parser import Parser
-from jpsg.parsing.attachment import LEARNED, set_costs
-from jpsg.parsing.chart import Chart, Edge
+from jpsg.parsing.attachment import LEARNED
+from jpsg.parsing.chart import Chart, Scorer
 from jpsg.parsing.phrases import Phrase, build_phrases
-from jpsg.parsing.traits import ARGUMENTS, Layout, Traits, joints
-from tools.dependencies import Sentence, Span, read_chat, read_short_chat, read_treebank
+from jpsg.parsing.reattachment import Reattachment, Step, steps
+from jpsg.parsing.traits import Layout, Traits
+from tools.dependencies import Sentence, Span, read_chat, read_treebank
 from tools.tables.files import write_table
 from transfer.knowledge.base import Knowledge
 
 _HELD_OUT_EVERY = 5, 10
-_SHORT_SENTENCES = 4000
 _PASSES = 3
-_RATE, _CAUTION = 0.16, 4.0
+_RATE, _CAUTION = 0.2, 3.0
 # What an error costs in the parse that seeks the labels, and gains in the one that flees them.
 _TOWARDS, _AWAY = 6.0, -0.8
-_MISREADING = 0.7
-_LEAST_SENTENCES, _LEAST_COST = 4, 0.03
+_LEAST_SENTENCES, _LEAST_COST = 3, 0.03
 
-# A rule, the phrase that it attaches and the head. With no head the phrase is ungoverned; with no rule, it is itself.
-Step = tuple[Rule | None, Phrase, Phrase | None]
 Weights = dict[str, dict[str, float]]
 
 
-class Example:
-    """A sentence's phrases, with the set cost, the traits and the errors of each step that a parse may take."""
+class Example(Scorer[Layout]):
+    """A sentence as the first parse reads it. One to learn from is `guided` to the reading that suits its labels."""
 
-    def __init__(self, parser: Parser, sentence: Sentence) -> None:
+    def __init__(self, parser: Parser, sentence: Sentence, *, guided: bool) -> None:
         tokens = parser.tagger.tokens([sentence.text])
         self._parser, self._heads = parser, sentence.heads
         self._offsets = list(accumulate((len(token.text) for token in tokens), initial=0))
-        self._phrases, path = build_phrases(parser.lexicon.lattice(tokens), parser.grammar.phrase_rules)
-        self._layout = Layout(self._phrases, path)
         self.aligned = self._offsets[-1] == len(sentence.text)
-        self.steps: dict[Step, tuple[float, Sequence[tuple[Traits, Traits]], float]] = {}
-        # Labels give only heads. For how each word is read, the set costs are taken to be right.
-        self._readings: set[tuple[Phrase, str]] = set()
-        self._readings = {_reading(step) for step in self.parse({}, _TOWARDS, {})}
+        phrases, path = build_phrases(parser.lexicon.lattice(tokens), parser.grammar.phrase_rules)
+        self._layout = Layout(phrases, path)
+        # For each attachment: its set cost, the traits of its two sides, and whether it is wrong.
+        self._arcs: dict[Step, tuple[float, Traits, Traits, float]] = {}
+        self._weights: Weights = {}
+        self._error_cost = _TOWARDS * guided
+        self._again = Reattachment(Chart(parser.grammar, self, phrases, self._layout).best(), self)
 
-    def parse(self, weights: Weights, error_cost: float, known: dict[Step, float]) -> list[Step]:
-        self._weights, self._error_cost, self._known = weights, error_cost, known
-        return list(_steps(Chart(self._parser.grammar, self, self._phrases, self._layout).best()))
+    def parse(self, weights: Weights, error_cost: float) -> list[Step]:
+        self._weights, self._error_cost = weights, error_cost
+        return list(steps(Chart(self._parser.grammar, self._again, self._again.phrases, self._layout).best()))
 
-    def cost(self, _: Layout, rule: Rule, dependent: Phrase, head: Phrase) -> float:
-        return self._total((rule, dependent, head))
+    def cost(self, layout: Layout, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+        cost, traits, around, wrong = self._arc(rule, dependent, head)
+        rows = filter(None, map(self._weights.get, traits))
+        return cost + sum([row[other] for row in rows for other in around if other in row]) + self._error_cost * wrong
 
     def standing(self, rule: Rule, phrase: Phrase) -> float:
-        return self._total((rule, phrase, None))
+        return rule.cost + self._error_cost * self._errors(rule, phrase, None)
 
-    def inner(self, phrase: Phrase) -> float:
-        return self._total((None, phrase, None))
-
-    def _total(self, step: Step) -> float:
-        if step not in self.steps:
-            self.steps[step] = (*self._describe(*step), self._errors(*step))
-        cost, pairs, _ = self.steps[step]
-        if step not in self._known:
-            rows = [(row, around) for traits, around in pairs for row in map(self._weights.get, traits) if row]
-            self._known[step] = sum([row[trait] for row, around in rows for trait in around if trait in row])
-        return cost + self._known[step] + self._error_cost * self._loss(step)
-
-    def _loss(self, step: Step) -> float:
-        misread = bool(self._readings) and _reading(step) not in self._readings
-        return self.steps[step][2] + _MISREADING * misread
-
-    def loss(self, steps: Sequence[Step]) -> float:
-        return sum(map(self._loss, steps))
-
-    def _describe(
-        self, rule: Rule | None, phrase: Phrase, head: Phrase | None
-    ) -> tuple[float, Sequence[tuple[Traits, Traits]]]:
-        attachment, layout = self._parser.attachment, self._layout
-        if rule is None:
-            return attachment.inner(phrase), list(joints(phrase))
-        if head is None:
-            return rule.cost, []
-        around = layout.head(rule, head) + layout.between(phrase, head)
-        return attachment.cost(layout, rule, phrase, head), [(layout.dependent(rule, phrase), around)]
+    def _arc(self, rule: Rule, dependent: Phrase, head: Phrase) -> tuple[float, Traits, Traits, float]:
+        step, layout = (rule, dependent, head), self._layout
+        if step not in self._arcs:
+            around = layout.head(rule, head) + layout.between(dependent, head)
+            cost = self._parser.attachment.cost(layout, *step)
+            self._arcs[step] = cost, layout.dependent(rule, dependent), around, self._errors(*step)
+        return self._arcs[step]
 
     def _span(self, phrase: Phrase) -> Span:
         return self._offsets[phrase.start], self._offsets[phrase.end]
@@ -112,31 +90,12 @@ class Example:
         ambiguous = phrase.word.part == "noun" and phrase.particle in ("で", "and")
         return ambiguous and gold.copular is not None and gold.copular != (rule.builds == "clause")
 
-    def errors(self, steps: Sequence[Step]) -> float:
-        return sum(self.steps[step][2] for step in steps)
+    def errors(self, taken: Sequence[Step]) -> float:
+        return sum(self._errors(*step) for step in taken)
 
-    def features(self, steps: Sequence[Step]) -> Counter[tuple[str, str]]:
-        pairs = (pair for step in steps for pair in self.steps[step][1])
-        return Counter((trait, other) for traits, around in pairs for trait in traits for other in around)
-
-
-def _reading(step: Step) -> tuple[Phrase, str]:
-    rule, phrase, head = step
-    return (
-        phrase,
-        "" if rule is None else "argument" if rule.builds in ARGUMENTS else rule.builds if head else "utterance",
-    )
-
-
-def _steps(edge: Edge) -> Iterator[Step]:
-    while edge.head:
-        if edge.dependent:
-            yield from _steps(edge.dependent)
-        if edge.rule:
-            governed = edge.sign.pos != "utterance"
-            yield edge.rule, (edge.dependent or edge.head).phrase, edge.head.phrase if governed else None
-        edge = edge.head
-    yield None, edge.phrase, None
+    def features(self, taken: Sequence[Step]) -> Counter[tuple[str, str]]:
+        arcs = (self._arc(rule, phrase, head) for rule, phrase, head in taken if rule and head)
+        return Counter((trait, other) for _, traits, around, _ in arcs for trait in traits for other in around)
 
 
 def learn(examples: list[Example]) -> Weights:
@@ -148,10 +107,9 @@ def learn(examples: list[Example]) -> Weights:
     dice, order = random.Random(1), list(enumerate(examples))
     stream = [pair for _ in range(_PASSES) for pair in dice.sample(order, len(order))]
     for time, (number, example) in enumerate(stream):
-        known: dict[Step, float] = {}
-        feared = example.parse(weights, _AWAY, known)
-        hoped = example.parse(weights, _TOWARDS, known) if example.loss(feared) else feared
-        if example.loss(hoped) < example.loss(feared):
+        feared = example.parse(weights, _AWAY)
+        hoped = example.parse(weights, _TOWARDS) if example.errors(feared) else feared
+        if example.errors(hoped) < example.errors(feared):
             slopes = example.features(feared)
             slopes.subtract(example.features(hoped))
             for (trait, other), slope in slopes.items():
@@ -174,7 +132,7 @@ def report(name: str, held_out: Sequence[tuple[Sentence, Example]], learned: Wei
     adjacent = sum(bool(h.span and h.span[0] == end) for sentence, _ in held_out for end, h in sentence.heads.items())
     print(f"{name}: {total} attachments in {len(held_out)} held-out sentences; next phrase {adjacent / total:.1%}")
     for label, weights in (("set costs", {}), ("learned", learned)):
-        errors = [example.errors(example.parse(weights, 0, {})) for _, example in held_out]
+        errors = [example.errors(example.parse(weights, 0)) for _, example in held_out]
         print(
             f"  {label}: {1 - sum(errors) / total:.1%} of attachments, {errors.count(0) / len(errors):.1%} of sentences"
         )
@@ -190,15 +148,14 @@ def main() -> None:
     arguments.add_argument("chat", type=Path)
     arguments.add_argument("--write", action="store_true", help="rewrite jpsg/data/attachments.tsv.gz")
     options = arguments.parse_args()
-    parser = Parser(Knowledge(), set_costs)
-    corpora = {"treebank": read_treebank(options.treebank), "chat": read_chat(options.chat)}
+    parser = Parser(Knowledge())
+    corpora = {"treebank": list(read_treebank(options.treebank)), "chat": list(read_chat(options.chat))}
     training: list[Example] = []
     held_out = {}
     for (name, sentences), every in zip(corpora.items(), _HELD_OUT_EVERY, strict=True):
-        pairs = [(sentence, Example(parser, sentence)) for sentence in sentences]
+        pairs = [(sentence, Example(parser, sentence, guided=bool(i % every))) for i, sentence in enumerate(sentences)]
         held_out[name] = [pair for pair in pairs[::every] if pair[1].aligned]
         training += [example for index, (_, example) in enumerate(pairs) if index % every and example.aligned]
-    training += [Example(parser, sentence) for sentence in read_short_chat(options.chat, _SHORT_SENTENCES)]
     learned = learn(training)
     for name, pairs in held_out.items():
         report(name, pairs, learned)

@@ -12,7 +12,7 @@ from transfer import counts
 
 _COUNTED_PARTS = ("noun", "verb", "adjective", "adverb")
 # The entries were written for chat, so there another answer must beat theirs by this many log odds.
-_HEAD_START = 0.4
+_HEAD_START, _HEAD_STARTS = 0.4, {"noun": 1.0, "predicate": 1.2}
 _COOCCURRENCE_WEIGHT = 0.35
 # An entry lists the everyday sense first on purpose, which JMdict does not.
 _PER_LATER_ENTRY_SENSE = 1.5
@@ -93,7 +93,7 @@ class Chooser:
         scores = {a: weight for a, weight in counts.preferences(decision.key, talk) if allowed is None or a in allowed}
         if not self.cooccurrence or scores.keys() <= {decision.usual}:
             return decision.usual
-        scores[decision.usual] = scores.get(decision.usual, 0) + _HEAD_START * talk
+        scores[decision.usual] = scores.get(decision.usual, 0) + _HEAD_STARTS.get(decision.kind, _HEAD_START) * talk
         for feature in decision.features:
             for answer, weight in counts.preferences(feature, talk):
                 if answer in scores:

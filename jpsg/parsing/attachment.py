@@ -8,7 +8,7 @@ from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import Word
 from jpsg.parsing.chart import Scorer
 from jpsg.parsing.phrases import Phrase
-from jpsg.parsing.traits import Layout, Traits, joints
+from jpsg.parsing.traits import Layout, Traits
 from jpsg.semantic_classes import ANYTHING, CLASSES
 from jpsg.sorted_table import SortedTable
 from jpsg.tables import DATA, read_table
@@ -57,22 +57,26 @@ def learned_costs(trait: str) -> Mapping[str, float]:
 
 
 class Attachment(Scorer[Layout]):
-    def __init__(self, vocabulary: Vocabulary, costs: Costs = learned_costs) -> None:
-        self._vocabulary = vocabulary
+    def __init__(self, fit: "Fit", costs: Costs) -> None:
+        self._fit = fit
         self._rows = lru_cache(maxsize=4_000)(lambda traits: [row for row in map(costs, traits) if row])
-        self._by_words = lru_cache(maxsize=10_000)(self._valency_cost)
 
     def cost(self, layout: Layout, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         around = layout.head(rule, head) + layout.between(dependent, head)
-        return self._weigh(layout.dependent(rule, dependent), around) + self.word_cost(rule, dependent, head)
-
-    def inner(self, phrase: Phrase) -> float:
-        return phrase.cost + sum([self._weigh(*sides) for sides in joints(phrase)])
+        return self._weigh(layout.dependent(rule, dependent), around) + self._fit.cost(rule, dependent, head)
 
     def _weigh(self, dependent: Traits, around: Traits) -> float:
         return sum([row[trait] for row in self._rows(dependent) for trait in around if trait in row])
 
-    def word_cost(self, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+
+class Fit:
+    """What an attachment costs by its rule and its two words, wherever they stand."""
+
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self._vocabulary = vocabulary
+        self._by_words = lru_cache(maxsize=10_000)(self._valency_cost)
+
+    def cost(self, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         if rule.builds == "conjunct":
             return rule.cost + _likeness(dependent.word.semantic_class, head.word.semantic_class)
         if rule.builds in ("modifier", "relative"):

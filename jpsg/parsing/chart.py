@@ -31,10 +31,6 @@ class Scorer(Protocol[_Layout]):
         """The cost of an utterance rule, for the phrase that it leaves ungoverned."""
         return rule.cost
 
-    def inner(self, phrase: Phrase, /) -> float:
-        """The cost of the phrase itself."""
-        return phrase.cost
-
 
 @dataclass(slots=True, eq=False)
 class Edge:
@@ -65,7 +61,7 @@ class Chart(Generic[Layout]):
         self._dependents: list[dict[int, list[Edge]]] = [{} for _ in bounds]
         for phrase in phrases:
             cell = self._cells[index[phrase.start]].setdefault(index[phrase.end], [])
-            cell.append(Edge(phrase.sign, attachment.inner(phrase), phrase))
+            cell.append(Edge(phrase.sign, phrase.cost, phrase))
         for start, row in enumerate(self._cells):
             self._dependents[start] = {end: list(cell) for end, cell in row.items()}
 

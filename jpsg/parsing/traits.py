@@ -1,6 +1,6 @@
 """What the attachment costs know of a phrase, and of what lies between two phrases."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
 from jpsg.grammar import Rule, Sign
@@ -50,18 +50,6 @@ class Layout:
                 found += [trait for trait in traits if found.count(trait) < 2]
             self._between[stretch] = tuple(found)
         return self._between[stretch]
-
-
-def joints(phrase: Phrase) -> Iterator[tuple[Traits, Traits]]:
-    """The two sides of each compound in the phrase."""
-    while phrase.before and phrase.rule:
-        if phrase.rule.builds == "compound":
-            left, right = phrase.before.word, phrase.word
-            yield (
-                ("joined", f"joined {left.semantic_class}", f"joined {_name(left)}"),
-                ("at all", f"to {right.semantic_class}", f"to {_name(right)}"),
-            )
-        phrase = phrase.before
 
 
 def _ending(phrase: Phrase) -> tuple[str, ...]:

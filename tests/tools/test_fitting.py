@@ -4,8 +4,6 @@ import gzip
 import json
 
 from anaphora.profiles import load_profile
-from jpsg.parser import Parser
-from jpsg.parsing.attachment import set_costs
 from tools import dependencies, learn_attachment
 from tools.dependencies import Head, Sentence
 from tools.fit_weights import fit, rewrite
@@ -21,14 +19,13 @@ def test_labels_are_read_against_the_corpus_and_a_changed_line_is_left_out(tmp_p
     assert sentence.heads == {2: Head(None), 4: Head((4, 8), True, False), 8: Head((8, 11), False, False)}
 
 
-def test_costs_are_learned_that_give_the_labelled_head(knowledge):
-    parser = Parser(knowledge, set_costs)
+def test_costs_are_learned_that_give_the_labelled_head(parser):
     # 白い belongs to 屋根 here, where the set costs would take the nearer 家.
     sentence = Sentence("白い家の屋根を見た", {2: Head((4, 7)), 4: Head((4, 7)), 7: Head((7, 9))})
-    example = learn_attachment.Example(parser, sentence)
-    learned = learn_attachment.learn([learn_attachment.Example(parser, sentence) for _ in range(6)])
-    assert example.errors(example.parse({}, 0, {})) == 1
-    assert example.errors(example.parse(learned, 0, {})) == 0
+    example = learn_attachment.Example(parser, sentence, guided=False)
+    learned = learn_attachment.learn([learn_attachment.Example(parser, sentence, guided=False) for _ in range(6)])
+    assert example.errors(example.parse({}, 0)) == 1
+    assert example.errors(example.parse(learned, 0)) == 0
 
 
 def test_the_usage_table_learns_who_goes_with_a_word(parser):

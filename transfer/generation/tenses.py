@@ -8,8 +8,9 @@ from transfer.english.clause import Clause
 from transfer.generation.context import Context
 
 _TELLING = ("time:", "with:", "subject:", "has:")
-# The weights come from polite small talk, which is about habits. Colleagues and friends say what they will do.
-_MAKING_PLANS = ("workplace", "informal")
+# The weights come from polite small talk, which is about habits. Colleagues and friends say what they are doing
+# and will do.
+_NOT_SMALL_TALK = ("workplace", "informal")
 
 
 def tense_name(*, will: bool, past: bool, perfect: bool, progressive: bool) -> str:
@@ -21,7 +22,7 @@ def settle_tense(context: Context, node: Node, clause: Clause, standing: str, fa
     top = clause.top
     if top.modal not in ("", "will") or clause.mood not in ("statement", "question", "indirect"):
         return
-    if top.modal and not facts.isdisjoint(_MAKING_PLANS):
+    if (top.modal or top.progressive) and not facts.isdisjoint(_NOT_SMALL_TALK):
         return
     usual = tense_name(will=bool(top.modal), past=top.past, perfect=top.perfect, progressive=top.progressive)
     marked = " ".join(sorted(facts & {"past", "progressive", "experience"}))
