@@ -62,5 +62,7 @@ def spellings_of(tokens: Sequence[Token]) -> tuple[str, ...]:
 
 def leading_verbs(compound: str) -> list[str]:
     """The verbs that a compound verb may start with, the longest first: 描く for 描き直す."""
-    stems = [compound[:end] for end in range(len(compound) - 2, 1, -1) if compound[end] >= "一" > compound[end - 1]]
+    if is_hiragana(compound[0]):
+        return []
+    stems = [compound[:end] for end in range(len(compound) - 2, 1, -1) if is_hiragana(compound[end - 1])]
     return [verb for stem in stems for verb in (stem[:-1] + _PLAIN_ENDINGS.get(stem[-1], stem[-1] + "る"), stem + "る")]

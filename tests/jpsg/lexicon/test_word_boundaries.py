@@ -57,7 +57,7 @@ def test_a_kanji_that_is_no_word_still_has_a_sound():
 
 
 def test_a_loanword_in_hiragana_is_put_together_from_its_scraps(parser):
-    assert "サンドイッチ" in words(parser, "さんどいっちを作る")
+    assert "マニアック" in words(parser, "まにあっくな本を読む")
 
 
 def test_hiragana_before_a_title_are_a_name(parser):
