@@ -127,6 +127,7 @@ class Completion:
             dict.fromkeys(self._mentions.identities(topics), "grammar.own-topic")
             | (self._linked_subjects(predicate, cues, governor) if role == "subject" else {}),
             named.nouns.keys() if named else frozenset(),
+            predicate.marks,
         )
         nature, mood = usage.nature(predicate, cues), usage.mood(cues)
         traits = [*usage.clause_traits(predicate, holder, governor, cues), f"takes {' '.join(question.restriction)}"]

@@ -25,6 +25,7 @@ class Relation(NamedTuple):
     latest: bool
     # Whether it is in the clause just before.
     adjacent: bool
+    same_form: bool
 
 
 def of_class(best: tuple[str, ...], others: tuple[str, ...], semantic_class: str, target: str) -> Iterator[Factor]:
@@ -95,6 +96,7 @@ def _of_parallel(salience: Salience, kind: str, relation: Relation) -> dict[str,
         "dialogue.answer": line == "answered" and salience.asked,
         f"continuity.{whose}.{line}": bool(line) and (salience.main if is_noun else not turns),
         f"{kind}.topic-just-before": is_noun and relation.adjacent and line == "this" and salience.marker == "topic",
+        f"{kind}.same-form": is_noun and relation.adjacent and relation.same_form,
         "mention.reported": kind == "person" and salience.reported,
     }
 

@@ -72,6 +72,7 @@ class Mentions:
             mention.predicate = predicate.word.spellings[-1]
             mention.role = evidence.role_name(predicate, slot) if slot else ""
             mention.oblique = slot not in ("S", "O") and link.particle not in ("", COPULA)
+            mention.form = predicate.marks
             mention.main = "adnominal" not in cues
         elif link.relation == "fragment" and not mention.oblique:
             mention.role = "subject"

@@ -28,6 +28,8 @@ class Question:
     suggested: Mapping[object, str] = field(default_factory=dict)
     # The nouns that its frame names.
     listed: Set[str] = frozenset()
+    # Its predicate's endings.
+    form: Sequence[str] = ()
     # Keys of the usage table: those that bear on who is meant, and those that bear on which noun.
     traits: Sequence[str] = ()
     predicate_traits: Sequence[str] = ()

@@ -136,6 +136,7 @@ def _relation(question: Question, mention: Mention, *, latest: bool) -> Relation
         turn.in_group,
         latest,
         question.clock - mention.clock <= 1,
+        bool(question.form) and mention.form == question.form,
     )
 
 

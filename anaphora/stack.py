@@ -1,6 +1,7 @@
 """The antecedent stack: what has been mentioned, and how."""
 
 from collections import deque
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -57,6 +58,8 @@ class Mention:
     predicate: str = ""
     role: str = ""
     particle: str = ""
+    # Its predicate's endings.
+    form: Sequence[str] = ()
     # Whether it only modifies another noun, and whether its clause was a question.
     embedded: bool = False
     asked: bool = False

@@ -2,7 +2,7 @@
 
     python -m tools.fit_weights CHAT.jsonl.gz TANAKA.tsv.gz [REFERENCES.jsonl...] [--write]
 
-The table is learned from the labelled chat and the Tanaka Corpus. The weights are fitted on the chat and on the
+The table is learned from the labelled chat and the Tanaka Corpus. The weights are then fitted on the chat and on the
 invented channels, and the pronouns of reference translations move only the commonest of them.
 """
 
@@ -29,10 +29,11 @@ _SCALE = 9.0
 _FIXED = ("class.mismatch", "class.other-frame", "dialogue.pointed-at", "dialogue.silence")
 _MOVED_BY_REFERENCES = 60
 _HELD_OUT_EVERY = 10
-_WORTH = {"chat": 1.0, "textbook": 0.5, "channels": 2.0, "references": 2.0}
+_TEACH_THE_TABLE = ("chat", "textbook")
+_WORTH = {"chat": 0.15, "channels": 1.5, "references": 2.0}
 # How much of the data is taken to be mislabelled. A reference is a free translation.
 _NOISE = {"chat": 0.01, "textbook": 0.05, "channels": 0.01, "references": 0.15}
-_PULL_ON_WEIGHTS, _PULL_ON_TABLE = 2.0, 5.0
+_PULL_ON_WEIGHTS, _PULL_ON_TABLE = 6.0, 5.0
 _LEAST_USES, _LEAST_LOG_ODDS = 3, 0.03
 _STEPS, _STEP_SIZE = 80, 0.08
 
@@ -84,6 +85,18 @@ class Matrix:
         return np.asarray(np.bincount(self.columns, shares[self._rows] * self._amounts, len(values)))
 
 
+def _ascend(start: Floats, pull: Floats, sources: Sequence[tuple[str, Matrix, float, NDArray[np.bool_]]]) -> Floats:
+    """Each source has a worth, and the values that it may move."""
+    values, mean, square = start.copy(), np.zeros(len(start)), np.zeros(len(start))
+    for step in range(1, _STEPS + 1):
+        slope = -pull * (values - start)
+        for name, matrix, worth, movable in sources:
+            slope += worth * matrix.slope(values, _NOISE[name]) * movable
+        mean, square = 0.8 * mean + 0.2 * slope, 0.95 * square + 0.05 * slope**2
+        values += _STEP_SIZE * (1 - step / (_STEPS + 1)) * mean / (np.sqrt(square / (1 - 0.95**step)) + 0.3)
+    return values
+
+
 def fit(data: Mapping[str, Sequence[Example]], weights: Weights) -> dict[Feature, float]:
     """In log odds. Each weight is held near its present value, and the table near nothing."""
     training = {name: [e for e in found if e.conversation % _HELD_OUT_EVERY] for name, found in data.items()}
@@ -99,18 +112,18 @@ def fit(data: Mapping[str, Sequence[Example]], weights: Weights) -> dict[Feature
     start = np.array([*(weight / _SCALE for weight in weights.values()), *[0.0] * len(cells)])
     named = np.arange(len(start)) < len(weights)
     matrices = {name: Matrix(found, columns, weights) for name, found in training.items() if found}
-    movable = {"chat": np.ones(len(start), bool), "textbook": ~named, "channels": named}
+    free = np.array([feature not in _FIXED for feature in columns])
+    pull = np.where(named, _PULL_ON_WEIGHTS, _PULL_ON_TABLE)
+    values = _ascend(start, pull, [(name, matrices[name], 1, free) for name in _TEACH_THE_TABLE if name in matrices])
+    # The table stays as it is from here on, or it would undo for chat whatever the other sources teach the weights.
+    movable = dict.fromkeys(matrices, free & named)
     if "references" in matrices:
         of_form = np.array([str(feature).startswith(("form.", "prior.subject", "person.")) for feature in columns])
         counts = np.bincount(matrices["references"].columns, minlength=len(start)) * of_form
         movable["references"] = counts > np.sort(counts)[-_MOVED_BY_REFERENCES - 1]
-    values, mean, square = start.copy(), np.zeros(len(start)), np.zeros(len(start))
-    for step in range(1, _STEPS + 1):
-        slope = sum(_WORTH[n] * matrix.slope(values, _NOISE[n]) * movable[n] for n, matrix in matrices.items())
-        slope = slope - np.where(named, _PULL_ON_WEIGHTS, _PULL_ON_TABLE) * (values - start)
-        slope[[columns[name] for name in _FIXED]] = 0
-        mean, square = 0.8 * mean + 0.2 * slope, 0.95 * square + 0.05 * slope**2
-        values += _STEP_SIZE * (1 - step / (_STEPS + 1)) * mean / (np.sqrt(square / (1 - 0.95**step)) + 0.3)
+    values = _ascend(
+        values, pull, [(name, matrices[name], _WORTH[name], movable[name]) for name in _WORTH if name in matrices]
+    )
     for name, found in data.items():
         if held_out := [example for example in found if not example.conversation % _HELD_OUT_EVERY]:
             before, after = map(Matrix(held_out, columns, weights).accuracy, (start, values))

@@ -47,4 +47,7 @@ class Reattachment(Scorer[Layout]):
 
 
 def _role(rule: Rule) -> str:
-    return "argument" if rule.builds in ARGUMENTS else rule.builds
+    if rule.builds in ARGUMENTS:
+        return "argument"
+    # A word that grades an adverb does not do what one that grades a verb does.
+    return rule.name if rule.builds == "adverb" else rule.builds

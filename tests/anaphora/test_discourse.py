@@ -65,6 +65,9 @@ def test_a_line_of_another_thread_does_not_capture_a_gap(chat):
         (["aki: 明日は泳ぎます", "yuu: 私も"], "泳ぐ", "Me too"),
         (["aki: どこで買ったの？", "yuu: 駅で"], "買う", "At the station"),
         (["aki: 何を飲んでるの？", "yuu: 紅茶です"], "飲む", "tea"),
+        (["aki: エディタは何を使ってる？", "yuu: 私はEmacs"], "使う", "using Emacs"),
+        (["aki: 漫画は読む？ 私はさっき買った", "yuu: 電車で少しだけ"], "読む", "a little"),
+        (["aki: 返信した？", "yuu: まだです"], "返信", "Not yet"),
         (["aki: 来月は京都に引っ越し"], "引っ越し", "to Kyoto"),
     ],
 )
@@ -77,6 +80,20 @@ def test_dropped_predicates(chat, lines, predicate, english):
 def test_without_a_predicate_to_restore_the_phrase_is_translated(chat):
     message = chat("aki: 駅で")
     assert (message.translation, message.sentences[0].gaps) == ("At the station.", ())
+
+
+def test_what_says_who_one_is_takes_no_earlier_predicate(chat):
+    message = chat("aki: 毎朝走ります", "yuu: 私は学生です")
+    assert (message.translation, message.sentences[0].gaps) == ("I'm a student.", ())
+
+
+def test_a_pointed_at_word_that_fills_a_gap_is_in_english(chat):
+    assert chat("aki: まだ洗ってない＞皿").translation.isascii()
+
+
+def test_a_final_te_asks_among_friends_and_trails_off_in_polite_talk(chat):
+    assert chat("aki: 今日は暇だ", "aki: パンを焼いて").translation.startswith("Bake")
+    assert chat("aki: 今日は暇でした", "aki: パンを焼いて").translation.startswith("I ")
 
 
 def test_context_fades_with_silence():

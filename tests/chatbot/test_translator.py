@@ -107,7 +107,7 @@ def test_an_internal_error_costs_one_line_and_does_not_log_its_text(monkeypatch,
     conversation = Translator().conversation()
     secret = "秘密"
     with monkeypatch.context() as patch, caplog.at_level(logging.DEBUG):
-        patch.setattr("transfer.generator.Generator.sentence", lambda *_: {}[secret])
+        patch.setattr("transfer.generator.Generator.sentence", lambda *_, **__: {}[secret])
         assert conversation.say("aki", f"{secret}です").translation is None
     assert "internal error (KeyError)" in caplog.text
     assert secret not in caplog.text

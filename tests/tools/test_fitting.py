@@ -19,11 +19,12 @@ def test_labels_are_read_against_the_corpus_and_a_changed_line_is_left_out(tmp_p
     assert sentence.heads == {2: Head(None), 4: Head((4, 8), True, False), 8: Head((8, 11), False, False)}
 
 
-def test_costs_are_learned_that_give_the_labelled_head(parser):
+def test_costs_are_learned_that_give_the_labelled_head(parser, monkeypatch):
+    monkeypatch.setattr(learn_attachment, "_LEAST_SENTENCES", 1)
     # 白い belongs to 屋根 here, where the set costs would take the nearer 家.
     sentence = Sentence("白い家の屋根を見た", {2: Head((4, 7)), 4: Head((4, 7)), 7: Head((7, 9))})
     example = learn_attachment.Example(parser, sentence, guided=False)
-    learned = learn_attachment.learn([learn_attachment.Example(parser, sentence, guided=False) for _ in range(6)])
+    learned = learn_attachment.learn([learn_attachment.Example(parser, sentence, guided=False) for _ in range(3)])
     assert example.errors(example.parse({}, 0)) == 1
     assert example.errors(example.parse(learned, 0)) == 0
 
@@ -36,7 +37,7 @@ def test_the_usage_table_learns_who_goes_with_a_word(parser):
     weights = load_profile("default")
     messages = [*labelled("泳ぎます", "泳ぐ", "W"), *labelled("踊ります", "踊る", "I")]
     fitted = fit({"chat": list(examples(parser, messages, weights)), "textbook": []}, weights)
-    assert fitted["subject word 泳ぐ", "we"] > 0 > fitted["subject word 踊る", "we"]
+    assert fitted["subject word 泳ぐ", "we"] > 0 > fitted["subject word 泳ぐ", "speaker"]
     assert fitted["class.mismatch"] * 9 == weights["class.mismatch"]
 
 

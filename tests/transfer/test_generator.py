@@ -49,3 +49,12 @@ def test_a_restriction_chooses_the_sense_of_a_noun(parser):
     assert Chooser().sense(word).english == "center"
     assert Chooser().sense(word, subject).english == "center fielder"
     assert Chooser(restrictions=False).sense(word, subject).english == "center"
+
+
+def test_a_clause_inside_a_condition_comes_before_its_conjunction(chat):
+    english = chat("aki: 雨が降ったとき傘がなかったら困る").translation.lower()
+    assert english.startswith("when it rains, if")
+
+
+def test_a_question_covers_both_of_two_linked_actions(chat):
+    assert chat("aki: 窓を開けて寝ますか？").translation.startswith("Do you open")

@@ -18,6 +18,7 @@ from .corpus import Word
 from .noun_phrases import phrase_start
 
 _COUNTED = 2
+_STOPS = (".", "!", "?")
 _NOUN_TAGS = ("NN", "NP0", "PN")
 _STARTS_PHRASE = (*_NOUN_TAGS, "AT0", "DPS", "DT0", "CRD", "AJ")
 _ARTICLES = {"a": "a", "an": "a", "the": "the", "some": "some", "any": "any", "no": "no"}
@@ -162,7 +163,12 @@ def _auxiliaries(words: list[Word], verb: int) -> list[Word]:
         found[:0] = [words[at]] if _is_auxiliary(words[at]) else []
         at -= 1
     first = found[0] if found else words[verb]
-    if words[-1].text == "?" and at >= 0 and words[at].tag.startswith(_NOUN_TAGS) and first.tag[-1] in "IBGN":
+    if (
+        next((w.text for w in words[verb:] if w.text in _STOPS), "") == "?"
+        and at >= 0
+        and words[at].tag.startswith(_NOUN_TAGS)
+        and first.tag[-1] in "IBGN"
+    ):
         before = phrase_start(words, at) - 1
         before -= _tag(words, before) == "XX0"
         found[:0] = [words[before]] if before >= 0 and _is_auxiliary(words[before]) else []
@@ -276,7 +282,7 @@ def _position(decision: Decision, words: list[Word]) -> str | None:
     if len(spans) != 1:
         return None
     start, end = spans[0]
-    if start == 0:
+    if start == 0 or words[start - 1].text in _STOPS:
         return "front" if not _tag(words, end).startswith("V") else None
     if _tag(words, end).startswith("V") or (words[start - 1].tag[:2] in ("VB", "XX") and _tag(words, end) != "PUN"):
         return "mid"
@@ -285,9 +291,14 @@ def _position(decision: Decision, words: list[Word]) -> str | None:
 
 def _wording(decision: Decision, words: list[Word]) -> str | None:
     """The wording with the most words, all of which the translation has."""
-    shown = [Word("^", "^", "PUN"), *words]
+    start = Word("^", "^", "PUN")
+    shown = [start, *(one for word in words for one in ((word, start) if _opens_clause(word) else (word,)))]
     found = [mention.english for mention in decision.about if _has_all(mention.english, shown)]
     return max(found, key=lambda signature: len(signature.strip("-").split()), default=None)
+
+
+def _opens_clause(word: Word) -> bool:
+    return word.text in (*_STOPS, ",", "but", "so", "and")
 
 
 def _has_all(signature: str, words: list[Word]) -> bool:

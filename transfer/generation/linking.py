@@ -65,6 +65,9 @@ def select_linker(context: Context, link: Link, main: Node | None, main_facts: S
         facts.add("same")
     if main and _LIGHT_MARKS.issuperset(node.marks):
         facts.add("unmarked")
+    if node.linked("clause") or (main and len(main.linked("clause")) > 1):
+        # Three clauses are followed best in the Japanese order, which the first wording keeps.
+        return context.knowledge.constructions.select(link.particle, facts)
     return context.variant(link.particle, facts, node)
 
 

@@ -16,6 +16,7 @@ def preposition(context: Context, link: Link, usual: str, place: Place, source: 
     if (
         usual not in PREPOSITIONS
         or node.kind != "noun"
+        or word.number
         or not word.options.keys().isdisjoint(("adverb", "wh", "means"))
     ):
         return usual

@@ -17,6 +17,10 @@ def regroup(predicate: Node) -> None:
     nouns = [link.node for slot in "OSX" if (link := predicate.roles.get(slot)) and link.node.kind == "noun"]
     nouns = [noun for noun in nouns if "pronoun" not in noun.word.options and not noun.word.number]
     _float_universal(predicate)
+    for adverb in (link.node for link in predicate.linked("adverb")):
+        # 私より速く compares the whole clause.
+        predicate.links += adverb.linked("oblique")
+        adverb.links = [link for link in adverb.links if link.relation != "oblique"]
     if not nouns:
         _count_for_object(predicate)
     for link in list(predicate.links):

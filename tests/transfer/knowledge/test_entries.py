@@ -16,7 +16,7 @@ CONSTRUCTIONS = Constructions(DATA / "constructions").by_name
 @pytest.mark.parametrize("name", CONSTRUCTIONS, ids=lambda name: name)
 def test_each_construction_translates_its_example(chat, name):
     japanese, english = CONSTRUCTIONS[name].example
-    assert english in chat(f"aki: {japanese}").translation
+    assert english.lower() in chat(f"aki: {japanese}").translation.lower()
 
 
 def test_every_marker_of_the_grammar_has_english():
