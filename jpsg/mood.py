@@ -17,8 +17,14 @@ def marks_of_question(part: Link, question_mark: bool) -> tuple[str, ...]:
     marks = ("question-mark",) if question_mark else ()
     if node.cues & _OWN_WAY_OF_ASKING or ("telling" in node.cues and not node.asks):
         return marks
-    by_word = node.kind == "predicate" and not part.particle and "conjecture" not in node.cues and node.asks
+    by_word = node.kind == "predicate" and not part.particle and "conjecture" not in node.cues and _asks_outright(node)
     return (*marks, "question") if question_mark or by_word else ()
+
+
+def _asks_outright(node: Node) -> bool:
+    """A question word in what someone wonders asks nothing of the listener."""
+    mused = any(not link.node.cues.isdisjoint(("wondering", "conjecture")) for link in node.linked("quote"))
+    return node.asks and not mused
 
 
 def settle_force(part: Link) -> tuple[str, ...]:
