@@ -6,20 +6,18 @@ from jpsg.meaning import AFFECTED, Link, Node
 from jpsg.roles import DOER
 from transfer.english import inflection
 from transfer.english.clause import Clause
-from transfer.english.phrases import PRONOUNS, NounPhrase, Restored, Words, fill, whether
+from transfer.english.phrases import PRONOUNS, NounPhrase, Restored, Words, whether
 from transfer.english.prepositions import PLACE_PREPOSITIONS, PREPOSITIONS
-from transfer.english.realization import realize
+from transfer.generation.arrangement import arrange, existential_frame, recipient_first
 from transfer.generation.context import Context, Place
 from transfer.generation.marking import governed
 from transfer.generation.relations import preposition
-from transfer.knowledge.complements import complements
+from transfer.generation.reports import reported
 from transfer.knowledge.frames import Frame, Piece
 
 _LINKING_VERBS = frozenset({"be", "get", "feel", "look", "seem", "become", "sound", "taste"})
-_FOR_THE_SPEAKER = frozenset({"request", "polite-request", "favor"})
 _ADVERBIAL_PARTICLES = [["aside"], ["away"], ["back"], ["out"], ["apart"]]
 _WH = ("what", "how")
-NO_PASSIVE = ("be", "have")
 
 
 class Arguments:
@@ -27,32 +25,8 @@ class Arguments:
         self._context = context
 
     def add(self, node: Node, frame: Frame, clause: Clause, place: Place) -> list[NounPhrase]:
-        if _introduces(node, frame):
-            frame = replace(frame, subject=Piece(("there",)), rest=(frame.subject, *frame.rest))
-        elif _has_no_owner(node, frame):
-            frame = replace(frame, subject=Piece(("there",)), verb="be")
-            clause.verbs[0].word = frame.verb
-        subject_piece, rest = frame.subject, list(frame.rest)
-        if subject_piece.before == ("there",) and rest and is_definite(node.roles.get(rest[0].slot), node):
-            subject_piece = rest.pop(0)
-        if AFFECTED in node.roles:
-            # "I had my wallet stolen."
-            subject_piece = Piece((), AFFECTED)
-            rest = [*(Piece(p.before) if p.slot == "O" else p for p in rest), Piece(("by",), "S", optional=True)]
-        elif node.subject_slot != "S" and subject_piece.slot == "S" and frame.verb not in NO_PASSIVE:
-            index = next((i for i, piece in enumerate(rest) if piece.slot == node.subject_slot), None)
-            if index is not None:
-                subject_piece = Piece((), rest[index].slot)
-                rest[index] = Piece(rest[index].before)
-                rest.append(Piece(("by",), "S", optional=True))
-                clause.top.passive = True
-        elif "passive" in node.marks and "passive" not in frame.endings and "causative" not in node.marks:
-            clause.top.passive = "S" not in node.roles or node.roles["S"].node.kind == "gap"
-        setting = node.roles.get("S")
-        unplaced = all(piece.slot != "S" for piece in (subject_piece, *rest))
-        if setting and unplaced and setting.node.kind == "noun" and _must_be_said(setting.node):
-            # "It is cloudy" has no place for 今日は but as an adverbial.
-            node.links.append(Link("outer", setting.node, focus=["topic"] * setting.node.word.is_a("person")))
+        frame = existential_frame(node, frame, clause)
+        subject_piece, rest = arrange(node, frame, clause)
         clause.subject = self._subject(node, frame, subject_piece, place)
         phrases = [clause.subject]
         if AFFECTED in node.roles:
@@ -62,7 +36,7 @@ class Arguments:
             clause.doer = self._context.nouns.focused(node.roles[DOER], place._replace(governor="let"))
         if frame.verb in _LINKING_VERBS and rest and not rest[0].slot and _is_quality(node, rest):
             clause.quality = rest.pop(0).before[0]
-        rest = _recipient_first(node, frame, rest, clause)
+        rest = recipient_first(node, frame, rest, clause)
         moved: Words = []
         for piece in rest:
             if not piece.slot:
@@ -121,7 +95,7 @@ class Arguments:
         if link.node.kind == "gap" and ("objectless" in node.cues or _is_left_out(link.node, piece, self._context)):
             return None
         if piece.slot == "C" or link.relation == "quote":
-            return self._quote(link, frame, clause, place)
+            return reported(self._context, link, frame, clause, place)
         existential = frame.subject.before == ("there",)
         governor = piece.before[-1] if piece.before else "there" if existential else frame.verb
         slot = frame.slot(piece.slot)
@@ -153,44 +127,6 @@ class Arguments:
         if existential and piece.slot != "X":
             clause.subject.plural = phrase.plural
         return phrase
-
-    def _quote(self, link: Link, frame: Frame, clause: Clause, place: Place) -> NounPhrase:
-        node = link.node
-        if node.kind == "gap" and frame.verb == "be":
-            return NounPhrase()
-        if node.kind == "gap":
-            return NounPhrase(["so" if "opinion" in frame.flags else "that"])
-        if node.kind != "predicate":
-            return NounPhrase(self._context.utterances.quoted(link))
-        if "opinion" in frame.flags and not node.holds_question_word():
-            node.cues.add("in-opinion")
-        inner = self._context.clauses.build(node, "quoted")
-        inner.top.past |= "past" in place.facts and inner.top.modal in ("", "can", "will")
-        resolved = "volition" in node.marks and "commitment" in complements().classes(frame.verb)
-        advised = (
-            bool(inner.wh) and inner.top.modal == "should" and node.subject is not None and node.subject.kind == "gap"
-        )
-        if "volition" in node.marks and inner.mood == "indirect" and not inner.wh:
-            return NounPhrase(["whether", *realize(inner, "to")])
-        if inner.mood in ("imperative", "lets") or resolved or advised:
-            return NounPhrase(realize(inner, "to"))
-        if inner.mood == "statement" and inner.wh:
-            clause.wh, inner.wh = inner.wh, []
-        alone = not (inner.wrappers or inner.front[inner.scene :] or inner.top.modal in ("might", "must"))
-        if (
-            "opinion" in frame.flags
-            and inner.mood == "statement"
-            and inner.top.negative
-            and not inner.top.never
-            and alone
-        ):
-            # "I don't think it is", rather than "I think it isn't".
-            inner.top.negative, clause.top.negative = False, not clause.top.negative
-        if inner.mood != "statement":
-            return NounPhrase(realize(inner))
-        facts = {f"verb:{frame.verb}", *(["fronted"] if clause.wh else []), *(["long"] if inner.front else [])}
-        variant = self._context.variant("reported-statement", facts | (place.facts & {"past", "negative"}), node)
-        return NounPhrase(fill(variant.template, realize(inner)), stated=True)
 
     def _slot_words(self, piece: Piece, phrase: NounPhrase, clause: Clause) -> Words:
         before = tuple(self._fixed_word(word, clause).lstrip("^") for word in piece.before)
@@ -224,64 +160,6 @@ class Arguments:
         ):
             clause.complements += subject.words
             clause.subject = NounPhrase.of_pronoun("it")
-
-
-def is_definite(link: Link | None, predicate: Node) -> bool:
-    """ "There is" only brings up something new: of a known thing, English says where it is."""
-    if link is None:
-        return False
-    known = link.node.kind == "trace" or "name" in link.node.word.options or "person" in link.node.word.options
-    place = predicate.roles.get("X")
-    return place is not None and (
-        known or ("topic" in link.focus and ("question" not in predicate.cues or place.node.asks))
-    )
-
-
-def _must_be_said(subject: Node) -> bool:
-    word = subject.word
-    return word.is_a("time") or word.is_a("place") or (word.is_a("person") and not word.is_a("participant"))
-
-
-def _has_no_owner(node: Node, frame: Frame) -> bool:
-    """What nobody in particular has, there is."""
-    referent = node.subject.referent if node.subject else None
-    unowned = referent is not None and referent.kind == "generic" and not referent.people
-    # ありましたね after a thing says that it exists, and not what it has.
-    had = node.roles.get("O")
-    unowned |= bool(
-        referent and referent.node and had and had.node.kind == "gap" and referent.node.word.is_a("inanimate")
-    )
-    return unowned and frame.verb == "have" and "state" in frame.flags and [p.slot for p in frame.rest] == ["O"]
-
-
-def _introduces(node: Node, frame: Frame) -> bool:
-    """庭に猫がいる brings up a cat, where 猫は庭にいる says where it is."""
-    thing, place = node.roles.get("S"), node.roles.get("X")
-    if not (thing and place and frame.head == "be" and node.word.part == "verb" and frame.rest[0].before == ("@",)):
-        return False
-    determined = any(link.node.kind == "determiner" or "pronoun" in link.node.word.options for link in thing.node.links)
-    new = thing.particle == "が" and thing.node.kind == "noun" and not determined and not is_definite(thing, node)
-    return new and "pronoun" not in thing.node.word.options
-
-
-def _recipient_first(node: Node, frame: Frame, rest: list[Piece], clause: Clause) -> list[Piece]:
-    """ "Give him a book", but "give it to him". A favor is done for "me" unless it names someone else."""
-    classes = complements().classes(frame.verb)
-    pieces = {piece.slot: piece for piece in rest}
-    if "giving" not in classes or pieces.keys() != {"O", "X"} or pieces["O"].before or clause.top.passive:
-        return rest
-    given, receiver = node.roles.get("O"), node.roles.get("X")
-    if given is None or pieces["X"].before not in ((), ("to",)):
-        return rest
-    short = given.node.kind == "gap" or "anaphor" in given.node.word.options
-    if receiver is None:
-        asked = "handing" in classes and not _FOR_THE_SPEAKER.isdisjoint(node.marks) and clause.subject.person != 1
-        return [Piece(("me",)), pieces["O"]] if asked and not short else rest
-    if short:
-        return [pieces["O"], pieces["X"]._replace(before=("to",))] if not pieces["O"].optional else rest
-    if "pronoun" in receiver.node.word.options and receiver.node.word.is_a("person") and not receiver.node.asks:
-        return [pieces["X"]._replace(before=()), pieces["O"]]
-    return rest
 
 
 def _is_left_out(gap: Node, piece: Piece, context: Context) -> bool:

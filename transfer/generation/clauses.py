@@ -9,7 +9,8 @@ from transfer.english.phrases import NounPhrase, Words
 from transfer.english.realization import realize
 from transfer.generation.adjuncts import add_adjuncts
 from transfer.generation.adverbs import adverb_words, place_adverb
-from transfer.generation.arguments import NO_PASSIVE, Arguments, is_definite
+from transfer.generation.arguments import Arguments
+from transfer.generation.arrangement import NO_PASSIVE, is_definite
 from transfer.generation.context import Context, Place
 from transfer.generation.facts import clause_facts
 from transfer.generation.frame_choice import choose_frame
