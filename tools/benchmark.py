@@ -32,7 +32,7 @@ _STAGES = {
     "lexicon": "jpsg.lexicon.lattice.Lexicon.lattice",
     "phrases": "jpsg.parser.build_phrases",
     "chart": "jpsg.parsing.chart.Chart.best",
-    "roles": "jpsg.roles.RoleAssigner.fill",
+    "roles": "jpsg.roles.RoleAssigner.assign",
     "antecedents": "anaphora.completion.Completion.part",
     "generation": "transfer.generator.Generator.sentence",
 }
@@ -89,14 +89,20 @@ def fugashi_time(messages: Sequence[Message]) -> float:
 def by_stage(translator: Translator, messages: Sequence[Message]) -> tuple[list[float], Counter[str]]:
     """The milliseconds of each line, and the nanoseconds of each stage."""
     spent: Counter[str] = Counter()
+    running: set[str] = set()
 
     def counting(stage: str, function: Callable[..., Any]) -> Callable[..., Any]:
         @wraps(function)
         def counted(*arguments: Any, **options: Any) -> Any:
+            if stage in running:
+                return function(*arguments, **options)
+            running.add(stage)
             start = time.process_time_ns()
-            result = function(*arguments, **options)
-            spent[stage] += time.process_time_ns() - start
-            return result
+            try:
+                return function(*arguments, **options)
+            finally:
+                spent[stage] += time.process_time_ns() - start
+                running.remove(stage)
 
         return counted
 
