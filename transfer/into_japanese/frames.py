@@ -14,8 +14,8 @@ from transfer.into_japanese import tables
 from transfer.knowledge.base import DATA
 from transfer.knowledge.frames import Frame, load_frames, parse_frame
 
-# English words of a frame that a sentence need not repeat exactly.
-_UNMATCHED = frozenset({"a", "an", "the", "~", "some"})
+_UNMATCHED = tables.WORD_LISTS["unmatched"]
+_PARTICLES = tables.WORD_LISTS["particles"]
 _IRREVERSIBLE_FLAGS = frozenset({"honorific", "humble", "toward"})
 _IRREVERSIBLE_ENDINGS = frozenset({"want", "causative"})
 _OWN = 2.7
@@ -114,7 +114,7 @@ class FrameIndex:
         entries = self._dictionary.lookup(japanese) or self._dictionary.lookup(japanese.removesuffix("する"))
         parts = {part for entry in entries[:1] for sense in entry.senses[:2] for part in sense.parts}
         intransitive = "vi" in parts and "vt" not in parts
-        if english.rpartition(" ")[2] in PREPOSITIONS - {"up", "down", "out", "off", "over", "around", english}:
+        if english.rpartition(" ")[2] in PREPOSITIONS - _PARTICLES - {english}:
             yield parse_frame(f"S-が O-{'に' if intransitive else 'を'} -> S {english} O")
         else:
             yield parse_frame(f"S-が -> S {english}" if intransitive else f"S-が O-を -> S {english} [O]")

@@ -8,6 +8,7 @@ from jpsg.meaning import Link, Node
 from jpsg.valency import Slot, class_fit, fit
 from transfer.english import inflection
 from transfer.into_japanese.frames import Pairing
+from transfer.into_japanese.tables import WORD_LISTS
 
 _PER_FIXED_WORD = 5.5
 _PER_PREPOSITION = 1.5
@@ -20,10 +21,9 @@ _LOST_PARTICLE = 1.0
 _DUMMY_THERE = 8.0
 _FOR_ENDING = 1.5
 _CLAUSE_IN_OTHER_SLOT = 1.0
-_PLACE_PREPOSITIONS = ("in", "at", "on")
-# These hold their preposition within them.
-_PLACE_ADVERBS = frozenset({"here", "there", "where", "home", "outside", "somewhere", "abroad"})
-_ARTICLES = frozenset({"a", "the", "my", "your", "his", "her", "our", "their", "some", "any"})
+_PLACE_PREPOSITIONS = WORD_LISTS["place-prepositions"]
+_PLACE_ADVERBS = WORD_LISTS["place-adverbs"]
+_ARTICLES = WORD_LISTS["articles"]
 _ARGUMENTS = ("object", "recipient", "complement", "complement-clause")
 
 Candidates = Callable[[Node], Sequence[Word]]
@@ -49,7 +49,7 @@ def words_of(link: Link) -> set[str]:
         return {lemma, inflection.comparative(lemma)}
     if node.word.part == "verb":
         return {inflection.present_participle(lemma)} if link.particle == "ing" else set()
-    return {"oneself"} if lemma in ("myself", "yourself") else set(lemma.split())
+    return {"oneself"} if lemma in WORD_LISTS["reflexives"] else set(lemma.split())
 
 
 def best_match(

@@ -8,13 +8,14 @@ from jpsg.generation.generator import UNSPOKEN
 from jpsg.lexicon.words import Sense, Word, verbatim
 from jpsg.meaning import Link, Node
 from jpsg.semantic_classes import CLASSES
-from transfer.english import inflection
 from transfer.into_japanese.context import Context, class_facts, literal
+from transfer.into_japanese.tables import WORD_LISTS
 from transfer.into_japanese.words import option
 
 # A noun with this cue makes its clause negative (no, nothing), and one with the next takes no が or を (何も, 何か).
 NEGATES = "negates"
 UNMARKED = "unmarked"
+_OWNED = WORD_LISTS["owned"]
 _YEAR = re.compile(r"(?:19|20)[0-9][0-9]")
 
 
@@ -127,7 +128,7 @@ class Nouns:
                 found.append(Link("modifier", self.phrase(link.node, facts), "の"))
                 continue
             own = {"own"} & noun.word.options.keys()
-            described = {"described"} if any(k.node.word.lemma == "favorite" for k in node.links) else set()
+            described = {"described"} if any(k.node.word.lemma in _OWNED for k in node.links) else set()
             here = {*facts, *own, *described, *class_facts(noun.word)}
             choice = self._context.select("determiners", link.node.word.lemma, here)
             if choice is None:
@@ -165,7 +166,3 @@ class Nouns:
 def _size(value: str) -> set[str]:
     """The native counter つ goes up to nine."""
     return {"small"} if len(value) == 1 and "1" <= value <= "9" else {"year"} if _YEAR.fullmatch(value) else set()
-
-
-def gerund(verb: Node) -> str:
-    return inflection.present_participle(verb.word.lemma)

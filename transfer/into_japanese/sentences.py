@@ -113,13 +113,10 @@ class Transfer:
     def _formula(self, context: Context, node: Node, asked: bool) -> Node:
         lemma, words = node.word.lemma, self._knowledge.words
         word = words.best(lemma, "conjunction") if node.kind == "conjunction" else None
-        text = (
-            word.lemma
-            if word
-            else words.phrase(lemma, polite=context.polite, asked=asked)
-            if words.is_phrase(lemma)
-            else lemma
-        )
+        if word:
+            text = word.lemma
+        else:
+            text = words.phrase(lemma, polite=context.polite, asked=asked) if words.is_phrase(lemma) else lemma
         formula = Node("formula", Word((text.rstrip("？。"),), "phrase", (Sense(lemma),)))
         formula.cues |= {"asked"} if text.endswith("？") else {"sentence"} if text.endswith("。") else set()
         for link in node.linked("cause"):
@@ -169,11 +166,9 @@ def _speaks_of_self(node: Node) -> bool:
 
 def _read_subjectless(context: Context, node: Node) -> None:
     """Chat drops "I" and "I am", so a bare verb is not always a command."""
-    if "S" in node.roles:
+    if "S" in node.roles or "perfect" in node.marks:
         return
     forms = node.cues & {"base", "ing", "participle", "after-self"}
-    if "perfect" in node.marks:
-        return
     choice = context.select("subjectless", "any", {*english_facts(node, "main", None), *forms})
     for result in choice.result if choice else ():
         if result == "command":

@@ -1,14 +1,16 @@
-"""What the corpora and JMdict say about the Japanese for an English word. Each table is read when first asked."""
+"""What the corpora and JMdict say about the Japanese for an English word, and short lists of words that act alike."""
 
 from collections.abc import Mapping
 from functools import lru_cache
 from pathlib import Path
 
 from jpsg.sorted_table import SortedTable
+from jpsg.tables import read_table
 
 DATA = Path(__file__).parents[1] / "data" / "into-japanese"
 JAPANESE_WORDS = SortedTable(DATA / "japanese-words.tsv.gz")
 FREQUENCIES = SortedTable(DATA / "chat-frequencies.tsv.gz")
+WORD_LISTS = {name: frozenset(words.split()) for name, words in read_table(DATA / "word-lists.toml").items()}
 
 
 @lru_cache(maxsize=4_000)

@@ -40,34 +40,9 @@ _NOT_TERM = 0.2
 _LOANWORD = 2.0
 _ATTESTED_ADVERB = 3.0
 _SHORTEST_COMPOUND = 3
-_POLITE = ("です", "ます", "ません", "ました", "でした", "ください")
-_MINOR_WORDS = frozenset(
-    {
-        "a",
-        "an",
-        "the",
-        "my",
-        "your",
-        "to",
-        "in",
-        "on",
-        "at",
-        "for",
-        "and",
-        "it",
-        "that",
-        "this",
-        "is",
-        "not",
-        "you",
-        "all",
-        "one",
-        "good",
-        "big",
-        "nice",
-        "other",
-    }
-)
+_POLITE = tables.WORD_LISTS["polite"]
+_MINOR_WORDS = tables.WORD_LISTS["minor"]
+_MINOR_LAST_WORDS = _MINOR_WORDS | tables.WORD_LISTS["minor-last"]
 
 
 def phrase_key(english: str) -> str:
@@ -169,13 +144,9 @@ class JapaneseWords:
     def phrase(self, english: str, *, polite: bool, asked: bool) -> str:
         if own := self._own.get((english, "phrase")):
             japanese, options = own
-            return (
-                options["question"]
-                if asked and "question" in options
-                else japanese
-                if polite
-                else options.get("plain", japanese)
-            )
+            if asked and "question" in options:
+                return options["question"]
+            return japanese if polite else options.get("plain", japanese)
         found = sorted(
             (japanese for japanese, _ in self._shared[english, "phrase"]), key=tables.frequency, reverse=True
         )
@@ -202,7 +173,7 @@ def _is_paraphrase(sense: Sense, part: str) -> bool:
         and not CLASSES.is_a(sense.semantic_class, "thing")
         and not CLASSES.is_a(sense.semantic_class, "place")
     )
-    return is_act or first in _MINOR_WORDS or rest[-1] in _MINOR_WORDS | {"of", "now", "here"}
+    return is_act or first in _MINOR_WORDS or rest[-1] in _MINOR_LAST_WORDS
 
 
 @lru_cache(maxsize=2048)
