@@ -101,6 +101,10 @@ class Commands:
             raise _Refusal("Say that in the channel. / チャンネル内で実行してください。")
         return speech.channel
 
+    def _refuse_outsider(self, speech: Speech) -> None:
+        if speech.channel and speech.speaker not in speech.channel.members and not speech.speaker.relay:
+            raise _Refusal("Join the channel first. / チャンネルに参加してください。")
+
     def _operated_channel(self, speech: Speech) -> Channel:
         channel = self._channel(speech)
         if not self._link.roster.is_operator(speech.speaker, channel):
@@ -170,8 +174,7 @@ class Commands:
 
     def _topic(self, speech: Speech, argument: str) -> None:
         channel = self._channel(speech)
-        if speech.speaker not in channel.members and not speech.speaker.relay:
-            raise _Refusal("Join the channel first. / チャンネルに参加してください。")
+        self._refuse_outsider(speech)
         if not channel.topic.strip():
             raise _Refusal(f"{channel.name} has no topic. / トピックはありません。")
         # A topic is often several texts, and in both languages.
@@ -192,10 +195,8 @@ class Commands:
         return self._interpreter.present(message)
 
     def _why(self, speech: Speech, argument: str) -> None:
-        channel = speech.channel
-        if channel and speech.speaker not in channel.members and not speech.speaker.relay:
-            raise _Refusal("Join the channel first. / チャンネルに参加してください。")
-        last = self._rooms.of(channel, speech.speaker).last
+        self._refuse_outsider(speech)
+        last = self._rooms.of(speech.channel, speech.speaker).last
         for line in (
             explain_briefly(last) if last else ["Nothing has been translated here yet. / まだ翻訳がありません。"]
         ):

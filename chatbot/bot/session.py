@@ -1,5 +1,6 @@
 """One connection's logic: lines and time go in, lines come out."""
 
+import logging
 import traceback
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
@@ -21,6 +22,7 @@ _INBOX_LINES = 2000
 _TICK = 1.0
 # A server need not send a message of the day, whose end is otherwise the cue to join.
 _MOTD_WAIT = 10.0
+_TRANSLATOR_LOG = logging.getLogger("chatbot.translator")
 
 
 class Session:
@@ -110,7 +112,8 @@ class Session:
             if self._hearing.is_history(line):
                 return
             if line.command == "PRIVMSG":
-                self._on_message(line, arrived, overloaded)
+                with self._counting_translator_errors():
+                    self._on_message(line, arrived, overloaded)
             elif handler := self._handlers.get(line.command):
                 handler(line)
 
@@ -151,6 +154,21 @@ class Session:
             self._settle()
         self._registration.tick()
         self._joins.tick()
+
+    @contextmanager
+    def _counting_translator_errors(self) -> Iterator[None]:
+        """The translator raises nothing when it fails on a line, so only its log tells."""
+
+        def count(record: logging.LogRecord) -> bool:
+            if record.levelno >= logging.ERROR:
+                self.link.counts.errors += 1
+            return True
+
+        _TRANSLATOR_LOG.addFilter(count)
+        try:
+            yield
+        finally:
+            _TRANSLATOR_LOG.removeFilter(count)
 
     @contextmanager
     def _guard(self, activity: str) -> Iterator[None]:

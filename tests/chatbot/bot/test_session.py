@@ -5,6 +5,7 @@ from tempfile import TemporaryDirectory
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from chatbot import Translator
 from chatbot.bot.outbox import OVERLOAD_NOTE
 from tests.chatbot.bot.rig import CAPS, Rig, mask
 
@@ -45,6 +46,22 @@ def test_an_internal_error_is_survived_and_logged_without_the_text(make_rig, cap
     assert rig.is_translated("aki")
     assert "internal error (KeyError)" in caplog.text
     assert "秘密" not in caplog.text
+
+
+def test_a_line_that_the_translator_fails_on_counts_as_an_error_of_its_network(make_rig, monkeypatch, caplog):
+    caplog.set_level(logging.DEBUG)
+    rig, other = make_rig(), make_rig().ready()
+    rig.resources.translator = Translator()
+    rig.ready()
+    assert other.is_translated("aki")
+    with monkeypatch.context() as patch:
+        patch.setattr("transfer.generator.Generator.sentence", lambda *_, **__: 1 / 0)
+        assert rig.say("aki", "猫が好きです") == []
+        rig.say("aki", "!tr 犬が好きです")
+    assert len(rig.say("aki", "猫が好きです")) == 1
+    assert caplog.text.count("internal error (ZeroDivisionError)") == 2
+    assert "translated 1, dropped 0, errors 2," in rig.say("aki", "!status")[0]
+    assert "errors 0," in other.say("aki", "!status")[0]
 
 
 def test_a_flood_costs_the_translator_little_and_others_nothing(make_rig):
