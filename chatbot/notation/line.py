@@ -48,7 +48,9 @@ def _read_plain(text: str, roster: Roster) -> ChatLine | None:
 def _read_marked_up(text: str, roster: Roster) -> ChatLine:
     address, masked = split_address(text, roster)
     set_aside_names(masked, roster)
-    return ChatLine(address.addressees, address.topic, tuple(split_sentences(masked)), _has_japanese(masked))
+    # A tuple grown from an iterator adds to CPython's free lists at every line, and one made from a list does not.
+    sentences = list(split_sentences(masked))
+    return ChatLine(address.addressees, address.topic, tuple(sentences), _has_japanese(masked))
 
 
 def split_address(text: str, roster: Roster) -> tuple[Address, MaskedText]:

@@ -161,7 +161,7 @@ def _pieces(text: MaskedText, start: int, end: int) -> tuple[str | Opaque, ...]:
         start, noun = text.nouns[noun_start]
         pieces.append(noun)
     pieces.append(_tidy(text.shape[start:end]))
-    return tuple(filter(None, pieces))
+    return tuple([piece for piece in pieces if piece])
 
 
 def _tidy(words: str) -> str:

@@ -11,6 +11,8 @@ from chatbot.logs.entries import Entry
 from chatbot.logs.formats.codec import Codec, UnreadableLineError
 
 _ARRAY = re.compile(r"\s*\[\s*(?:\{|$)")
+# Given an option, json.loads would build a decoder for every line.
+_DECODER = json.JSONDecoder(strict=False)
 
 
 class JsonLines(Codec):
@@ -18,7 +20,7 @@ class JsonLines(Codec):
         if _ARRAY.match(line):
             raise UnreadableLineError("a JSON array, not one object a line; convert it with jq -c '.[]'")
         try:
-            record = json.loads(line, strict=False)
+            record = _DECODER.decode(line)
         except (ValueError, RecursionError) as error:
             raise UnreadableLineError("not valid JSON") from error
         if not isinstance(record, dict):
