@@ -93,10 +93,10 @@ def test_a_workers_error_is_one_line(log):
 def test_memory_is_the_same_for_ten_times_the_log(tmp_path, report, conversation):
     player = Player(Setup())
 
-    def peak(count):
+    def peak(count, word="line"):
         # Mostly English, which is quick; the padding makes even the short log longer than the reading buffer.
         records = [
-            {**record, "text": record["text"] if n % 25 == 0 else f"line {n}", "padding": "x" * 1000}
+            {**record, "text": record["text"] if n % 25 == 0 else f"{word} {n}", "padding": "x" * 1000}
             for n, record in enumerate(talk(count, conversation))
         ]
         sources = find_sources([save_records(tmp_path / "log", records)])
@@ -107,7 +107,9 @@ def test_memory_is_the_same_for_ten_times_the_log(tmp_path, report, conversation
         finally:
             tracemalloc.stop()
 
-    peak(200)
+    # The bounded caches fill only once each sentence has been seen at every distance. The other lines differ from
+    # those measured, so that anything kept for each new text still shows.
+    peak(2000, "warm")
     assert peak(2000) < peak(200) + 200_000
 
 
