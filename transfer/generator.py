@@ -23,7 +23,11 @@ class Generator:
 
     def sentence(self, meaning: Meaning, ending: str = ".", *, in_dialogue: bool = False) -> Text:
         """`ending` is the source's final punctuation. The text's spans are keyed by gap."""
-        return join(self._context(meaning, in_dialogue).utterances.sentence(meaning.parts, meaning.breaks, ending))
+        context = self._context(meaning, in_dialogue)
+        text = join(context.utterances.sentence(meaning.parts, meaning.breaks, ending))
+        # The builders point back at the context, and that cycle would keep the meaning until the next collection.
+        del context.clauses, context.nouns, context.utterances
+        return text
 
     def label(self, meaning: Meaning) -> str:
         """The English for a word on its own, with no article or capital."""
