@@ -8,6 +8,7 @@ from jpsg.word_classes import belongs
 # The endings of だ that mean nothing once it is gone.
 _OF_THE_COPULA = ("copula", "past")
 _ALTERNATIVES = ("or-clause", "embedded-question")
+_SUPPOSING = ("if", "when-always", "if-when")
 _ECHOING = ("purpose", "speaking-of", "as-much")
 
 
@@ -98,6 +99,12 @@ def gather_choices(node: Node) -> None:
     asking = next((link for link in node.links if "chooses" in link.node.word.options), None)
     if asking is None:
         return
+    for link in node.linked("clause"):
+        # 犬と猫なら supposes nothing.
+        said = link.node.linked("complement")
+        plain = len(link.node.links) == 1 and set(link.node.marks) <= {"copula"}
+        if link.particle in _SUPPOSING and plain and said and said[0].node.linked("conjunct"):
+            link.relation, link.node, link.particle = "outer", said[0].node, ""
     before = [link for link in node.links if link.node.kind == "noun" and link.node.position < asking.node.position]
     offered = [link for link in before if link.particle == "と" or link.node.linked("conjunct")]
     choices = [noun for link in (*offered, *asking.node.linked("conjunct")) for noun in _conjuncts(link.node)]

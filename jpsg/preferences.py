@@ -83,12 +83,27 @@ def _as_object(suits: float, slot: Slot, link: Link, predicate: Node) -> float |
     if link.particle == "が" and word.is_a("participant"):
         # In 私が好きな店, I am the one who likes.
         return min(suits, _UNLIKELY)
+    if _is_who_feels(link, predicate):
+        return min(suits, _UNLIKELY)
     if _is_loose_time(link, predicate) and not _is_for_times(slot, word):
         return None
     if "pronoun" in word.options and word.semantic_class == "inanimate":
         # 何 and それ may be an animal too.
         return max(suits, UNKNOWN_FIT)
     return suits
+
+
+def _is_who_feels(link: Link, predicate: Node) -> bool:
+    """In 夫がラーメン好きだ and カレーはみんな好きだ, the food is what is liked."""
+    word = link.node.word
+    if predicate.word.part == "verb" or link.particle == "を" or not word.is_a("person") or link.node.asks:
+        return False
+    return any(
+        not other.particle
+        and (other.node.word.is_a("thing") or other.node.word.is_a("activity"))
+        and (other.node.position > link.node.position or "floats" in word.options)
+        for other in predicate.linked(*UNMARKED_RELATIONS)
+    )
 
 
 def _is_loose_time(link: Link, predicate: Node) -> bool:

@@ -1,16 +1,15 @@
 """Gives each predicate's dependents their roles in its best valency. An object or required role left empty is a gap."""
 
-from dataclasses import replace
-
 from jpsg import light_verbs, relatives
 from jpsg.clefts import drop_echo, drop_existence, gather_choices, join_proportion, uncleft
 from jpsg.fitting import Match
+from jpsg.left_over import settle_left_over, take_count, take_described, take_inner_subject, take_topic, take_wanted
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word
 from jpsg.matching import ranked_matches
 from jpsg.meaning import AFFECTED, Link, Node
 from jpsg.regrouping import regroup
-from jpsg.valency import FIXED, Slot, Valency, fit
+from jpsg.valency import FIXED, Slot, Valency
 from jpsg.voice import read_let_me, read_rareru
 
 DOER = "D"
@@ -79,11 +78,13 @@ class RoleAssigner:
         )
         if "doer" in node.cues and "causative" not in best.valency.endings:
             self._take_doer(node, best)
-        _take_topic(node, best)
-        _take_count(node, best)
+        take_topic(node, best)
+        take_inner_subject(node, best)
+        take_described(node, best)
+        take_count(node, best)
         self._take_all(node, best)
         self._take_roles(node, best)
-        _settle_left_over(node)
+        settle_left_over(node)
 
     def _take_all(self, node: Node, best: Match) -> None:
         """With no object for it to count, 全部 is the object."""
@@ -102,7 +103,8 @@ class RoleAssigner:
         """With 〜させる, 〜てもらう and 〜てほしい, the one who acts is not the subject."""
         doers = [link for link in node.links if link.particle in ("に", "から") and _can_act(link.node.word)]
         if "want-other" in node.marks:
-            doers += [link for link in node.linked("subject") if not link.node.word.is_a("participant")]
+            wanted = take_wanted(node, best)
+            doers += [k for k in node.linked("subject") if k is not wanted and not k.node.word.is_a("participant")]
         doers += [link for link in node.links if link.particle == "を" and link not in best.filled.values()]
         if doers:
             node.links.remove(doers[0])
@@ -133,45 +135,6 @@ class RoleAssigner:
 
 def _can_act(word: Word) -> bool:
     return word.is_a("animate") or word.is_a("agent")
-
-
-def _settle_left_over(node: Node) -> None:
-    """Find a use for the nouns that have neither a particle nor a slot."""
-    for link in node.linked("subject", "object", "outer"):
-        word = link.node.word
-        if not (link.particle or link.focus) and "pronoun" in word.options:
-            if "adverb" in word.options:
-                link.relation = "time"
-            elif "question" in word.options and word.is_a("inanimate") and not link.node.links:
-                # The 何か of 何か運動してる adds nothing in English.
-                node.links.remove(link)
-        # A topic is likeliest a setting: こちらは雨が降っている.
-        if places := tuple(sense for sense in word.senses if sense.semantic_class == "place"):
-            link.node.word = replace(word, senses=places)
-
-
-def _take_topic(node: Node, best: Match) -> None:
-    """A thing that has no other role is the missing object, even if its class is unexpected: 黒も着る."""
-    slot = best.valency.slot("O")
-    if slot is None or slot in best.filled or "を" not in slot.particles or "passive" in node.marks:
-        return
-    for link in reversed(node.linked("subject", "object", "outer")):
-        settled = link.particle or link in best.filled.values() or link.node.kind != "noun"
-        if not settled and not any(map(link.node.word.is_a, ("time", "place", "agent", "quantity"))):
-            best.filled[slot] = link
-            return
-
-
-def _take_count(node: Node, best: Match) -> None:
-    """With no noun for it to count, a number of things stands for them: 二本持っている, 三件来た."""
-    slot = best.valency.slot("O") or best.valency.slot("S")
-    if slot is None or slot in best.filled or (slot.name == "S" and node.word.part != "verb"):
-        return
-    for link in node.linked("amount"):
-        word = link.node.word
-        if word.is_a("thing") and link not in best.filled.values() and (slot.name == "O" or (fit(slot, word) or 0) > 0):
-            best.filled[slot] = link
-            return
 
 
 def _take_affected(node: Node) -> None:

@@ -2,7 +2,7 @@
 
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.meaning import Node
-from jpsg.regrouping import lists, rereading, scope
+from jpsg.regrouping import lists, rereading, scope, topics
 from jpsg.word_classes import belongs
 
 
@@ -20,6 +20,8 @@ def regroup(predicate: Node, vocabulary: Vocabulary) -> None:
     scope.raise_adverbs(predicate)
     rereading.reread(predicate, valencies)
     lists.limit_counted_noun(predicate)
+    topics.drop_repeated(predicate)
+    topics.lower_doer(predicate)
     scope.narrow_topic(predicate, valencies, vocabulary)
     scope.free_fixed_word(predicate, valencies)
     scope.lower_into_next_clause(predicate, valencies, vocabulary)

@@ -175,14 +175,15 @@ def _narrowing(link: Link, predicate: Node, vocabulary: Vocabulary) -> list[Link
         # ひいたのを買う is a thing, where ひくのが好き is an act.
         done = link.particle == "を" and all("past" in act.marks for act in acts)
         quotes = any(valency.slot("C") for valency in vocabulary.valencies(predicate.word))
-        return part.links if link.particle and (not acts or (done and not quotes)) else []
+        marked = link.particle or belongs(predicate.word, "exists") or belongs(predicate.word, "is-there")
+        return part.links if marked and (not acts or (done and not quotes)) else []
     if part.links or predicate.linked("complement"):
         return []
     if "wh" in word.options and "modifier" in word.options:
         senses = (replace(word.senses[0], english=word.options["modifier"]),)
         return [Link("modifier", Node("determiner", replace(word, senses=senses), part.position))]
     floating = vocabulary.senses(word.lemma).get("determiner") if "question" in word.options else None
-    if floating and predicate.word.part == "verb":
+    if floating and (predicate.word.part == "verb" or belongs(predicate.word, "wants")):
         return [Link("modifier", Node("determiner", Word(word.spellings, "determiner", floating), part.position))]
     return []
 

@@ -3,12 +3,16 @@
 from dataclasses import replace
 
 from jpsg.meaning import AFFECTED, Link, Node
+from jpsg.semantic_classes import CLASSES
+from jpsg.valency import COPULA
 from transfer.english.clause import Clause
+from transfer.generation.facts import noun_facts
 from transfer.knowledge.complements import complements
 from transfer.knowledge.frames import Frame, Piece
 
 NO_PASSIVE = ("be", "have")
 _FOR_THE_SPEAKER = frozenset({"request", "polite-request", "favor"})
+_NO_PERSON = ("thing", "activity", "facility", "website", "weather", "language", "information", "time")
 _THERE = Piece(("there",))
 _AGENT = Piece(("by",), "S", optional=True)
 
@@ -28,6 +32,10 @@ def arrange(node: Node, frame: Frame, clause: Clause) -> tuple[Piece, list[Piece
     subject, rest = frame.subject, list(frame.rest)
     if subject.before == ("there",) and rest and is_definite(node.roles.get(rest[0].slot), node):
         subject = rest.pop(0)
+    if _equates_person_with_thing(node, frame):
+        # 子供は半袖だ is "it's short sleeves for the kids".
+        named = node.roles["S"].node.kind == "noun"
+        return Piece(("it",)), [*rest, *[Piece(("for",), "S")] * named]
     if AFFECTED in node.roles:
         # "I had my wallet stolen."
         subject = Piece((), AFFECTED)
@@ -58,6 +66,19 @@ def is_definite(link: Link | None, predicate: Node) -> bool:
     return place is not None and (
         known or ("topic" in link.focus and ("question" not in predicate.cues or place.node.asks))
     )
+
+
+def _equates_person_with_thing(node: Node, frame: Frame) -> bool:
+    subject, said = node.subject, node.roles.get("X")
+    if not (subject and said and said.particle == COPULA and frame.verb == "be" and frame.subject.slot == "S"):
+        return False
+    if [(piece.before, piece.slot) for piece in frame.rest] != [((), "X")] or subject.kind == "trace":
+        return False
+    word = said.node.word
+    known = word.source == "entry" and word.options.keys().isdisjoint(("formal", "pronoun", "name"))
+    known &= word.is_a("thing") or "modifier" not in word.options
+    lifeless = all(any(CLASSES.is_a(sense.semantic_class, kind) for kind in _NO_PERSON) for sense in word.senses)
+    return known and lifeless and noun_facts(subject) & {"person", "name"} == {"person"}
 
 
 def _must_be_said(subject: Node) -> bool:

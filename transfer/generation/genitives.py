@@ -42,7 +42,8 @@ def add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Mo
     facts = _facts(node, noun, sense)
     variant = context.variant(link.inner_particle or link.particle, facts, noun)
     template, form = _shape(context, link, noun, sense, variant, facts)
-    if form == POSSESSIVE and (found.determiner or ("pronoun" in facts and node.linked("conjunct"))):
+    listed = "pronoun" in facts and node.linked("conjunct")
+    if form == POSSESSIVE and (found.determiner or listed or _ends_in_clause(node)):
         template, form = _OF, "finite"
     if node.kind == "predicate":
         words = whether(context.clauses.embedded(node, form))
@@ -72,6 +73,15 @@ def add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Mo
     found.restricted |= "of" in template[head:] or "the" in variant.options.get("article", "")
     found.definite |= "main:kind:part" in facts and "of" in template[head:] and not found.determiner
     found.plural |= "plural" in variant.options
+
+
+def _ends_in_clause(noun: Node) -> bool:
+    """English cannot put 's after "people who like blue"."""
+    clauses = [link.node for link in noun.links if link.node.kind == "predicate"]
+    return any(
+        clause.word.part == "verb" or any(link.node.kind == "noun" for link in clause.roles.values())
+        for clause in clauses
+    )
 
 
 def _add_amount(context: Context, link: Link, noun: Node, found: Modifiers) -> None:

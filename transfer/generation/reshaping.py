@@ -9,7 +9,7 @@ from transfer.generation.facts import identity
 from transfer.knowledge.complements import complements
 from transfer.knowledge.frames import Frame
 
-_BELONGINGS = ("body", "attribute", "feeling")
+_BELONGINGS = ("body", "attribute", "feeling", "color")
 
 
 def regroup(predicate: Node) -> None:
@@ -69,7 +69,8 @@ def _float_universal(predicate: Node) -> None:
     """私たちはみな is "we all"."""
     unmarked = [link for link in predicate.dependents() if link.node.kind == "noun" and link.particle in ("", "が")]
     unmarked.sort(key=lambda link: link.node.position)
-    if len(unmarked) < 2 or predicate.roles.get("S") not in unmarked[:2]:
+    dropped = predicate.subject is not None and predicate.subject.kind == "gap" and "O" not in predicate.roles
+    if len(unmarked) < 2 or not (dropped or predicate.roles.get("S") in unmarked[:2]):
         return
     group, universal = unmarked[:2]
     word = universal.node.word
@@ -77,7 +78,7 @@ def _float_universal(predicate: Node) -> None:
         "floats" not in word.options
         or universal.node.links
         or universal.particle
-        or not group.node.word.is_a("animate")
+        or not (group.node.word.is_a("animate") or (group.node.word.is_a("thing") and "O" not in predicate.roles))
     ):
         return
     if any(group.node.position < link.node.position < universal.node.position for link in predicate.roles.values()):
@@ -98,6 +99,8 @@ def _owns(topic: Node, subject: Node | None) -> bool:
     if "pronoun" in word.options or "name" in word.options or "formal" in word.options or word.number:
         return False
     if any(link.relation == "modifier" and "relative" not in link.node.cues for link in subject.links):
+        return False
+    if word.is_a("body") and any(map(topic.word.is_a, ("work", "activity"))):
         return False
     return "own" in word.options or any(map(word.is_a, _BELONGINGS)) or topic.word.is_a("agent")
 
