@@ -11,7 +11,7 @@ COMPOUND_TAGS = NAME_TAGS | {"noun", "adverbial-noun", "quality-noun", "adjectiv
 _SCRAP_TAGS = ("symbol", "noun", "interjection", "suffix")
 _ACCIDENT_COST = 3.0
 _LONGEST_ACCIDENT = 3  # kana
-# 何も is never 何 with a particle, although it then stands without one.
+# 何も is never 何 with a particle, although it then stands without one. 何でも holds two.
 _BUILT_IN_PARTICLE = -0.8
 _LISTED_WITH_PARTICLE = -0.5
 # The stem of a godan verb ends in one of the first row, and its dictionary form in the second.
@@ -23,7 +23,7 @@ def joining_cost(tokens: Sequence[Token], part: str, sense: Sense) -> float:
     first, last = tokens[0], tokens[-1]
     closed_class = sense.options.keys() & {"pronoun", "floats"} or (part == "determiner" and "wh" in sense.options)
     if closed_class and last.tag in FUNCTION_TAGS:
-        return _BUILT_IN_PARTICLE
+        return _BUILT_IN_PARTICLE * sum(token.tag in FUNCTION_TAGS for token in tokens)
     if part == "adverb" and last.tag == "case" and first.tag in COMPOUND_TAGS:
         return _LISTED_WITH_PARTICLE
     return _ACCIDENT_COST if part in ("noun", "suffix", "prefix") and _is_accidental(tokens) else 0
