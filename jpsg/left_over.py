@@ -6,9 +6,10 @@ from jpsg.fitting import Match
 from jpsg.meaning import Link, Node
 from jpsg.preferences import UNMARKED_RELATIONS, is_known_lifeless
 from jpsg.valency import fit
+from jpsg.word_classes import belongs
 
 
-def settle_left_over(node: Node) -> None:
+def settle(node: Node) -> None:
     """Find a use for the nouns that have neither a particle nor a slot."""
     for link in node.linked("subject", "object", "outer"):
         word = link.node.word
@@ -18,7 +19,7 @@ def settle_left_over(node: Node) -> None:
             elif "question" in word.options and word.is_a("inanimate") and not link.node.links:
                 # The 何か of 何か運動してる adds nothing in English.
                 node.links.remove(link)
-        if _only_points_back(link, node):
+        if _adds_nothing(link, node):
             node.links.remove(link)
         # A topic is likeliest a setting: こちらは雨が降っている.
         if places := tuple(sense for sense in word.senses if sense.semantic_class == "place"):
@@ -49,6 +50,18 @@ def take_count(node: Node, best: Match) -> None:
             return
 
 
+def take_cause(node: Node, best: Match) -> None:
+    """A thing that has no other role is what the feeling is about: 将棋がはまっている."""
+    slot = best.valency.slot("X")
+    if slot is None or slot in best.filled or "に" not in slot.particles or "feeling" not in best.valency.flags:
+        return
+    for link in reversed(_unplaced(node, best)):
+        word = link.node.word
+        if word.is_a("inanimate") and not word.is_a("time") and (fit(slot, word) or 0) > 0:
+            best.filled[slot] = link
+            return
+
+
 def take_wanted(node: Node, best: Match) -> Link | None:
     """In 新作出してほしい the thing is to be released, and releases nothing."""
     slot = best.valency.slot("O")
@@ -70,6 +83,7 @@ def take_inner_subject(node: Node, best: Match) -> None:
     outer = best.filled.get(slot)
     for link in _unplaced(node, best):
         part = link.particle == "が" and any(map(link.node.word.is_a, ("body", "attribute", "color")))
+        part |= link.particle in ("", "が") and outer is not None and belongs(link.node.word, "aspects")
         if part and (outer is None or (outer.node.kind == "noun" and outer.node.position < link.node.position)):
             best.filled[slot] = link
             if outer:
@@ -97,9 +111,13 @@ def _unplaced(node: Node, best: Match) -> list[Link]:
     return [link for link in links if link.node.kind == "noun" and link not in best.filled.values()]
 
 
-def _only_points_back(link: Link, node: Node) -> bool:
+def _adds_nothing(link: Link, node: Node) -> bool:
     """The それは of それは反動が怖い says only that this is a reply."""
     word = link.node.word
-    plain = link.focus == ["topic"] and not (link.particle or link.node.links)
-    said = any(role.node.kind == "noun" and role.particle in ("が", "を") for role in node.roles.values())
-    return plain and said and "anaphor" in word.options and word.semantic_class == "inanimate"
+    said = [role for role in node.roles.values() if role.node.kind == "noun" and not role.node.word.is_a("person")]
+    if link.node.links or not said or link not in node.links:
+        return False
+    if belongs(word, "stressing"):
+        return True
+    plain = link.focus in ([], ["topic"]) and link.particle in ("", "が")
+    return plain and "anaphor" in word.options and word.semantic_class == "inanimate"

@@ -1,9 +1,8 @@
 """Gives each predicate's dependents their roles in its best valency. An object or required role left empty is a gap."""
 
-from jpsg import light_verbs, relatives
+from jpsg import left_over, light_verbs, relatives
 from jpsg.clefts import drop_echo, drop_existence, gather_choices, join_proportion, uncleft
 from jpsg.fitting import Match
-from jpsg.left_over import settle_left_over, take_count, take_described, take_inner_subject, take_topic, take_wanted
 from jpsg.lexicon.vocabulary import Vocabulary
 from jpsg.lexicon.words import NO_WORD, Word
 from jpsg.matching import ranked_matches
@@ -78,13 +77,14 @@ class RoleAssigner:
         )
         if "doer" in node.cues and "causative" not in best.valency.endings:
             self._take_doer(node, best)
-        take_topic(node, best)
-        take_inner_subject(node, best)
-        take_described(node, best)
-        take_count(node, best)
+        left_over.take_topic(node, best)
+        left_over.take_inner_subject(node, best)
+        left_over.take_described(node, best)
+        left_over.take_cause(node, best)
+        left_over.take_count(node, best)
         self._take_all(node, best)
         self._take_roles(node, best)
-        settle_left_over(node)
+        left_over.settle(node)
 
     def _take_all(self, node: Node, best: Match) -> None:
         """With no object for it to count, 全部 is the object."""
@@ -103,7 +103,7 @@ class RoleAssigner:
         """With 〜させる, 〜てもらう and 〜てほしい, the one who acts is not the subject."""
         doers = [link for link in node.links if link.particle in ("に", "から") and _can_act(link.node.word)]
         if "want-other" in node.marks:
-            wanted = take_wanted(node, best)
+            wanted = left_over.take_wanted(node, best)
             doers += [k for k in node.linked("subject") if k is not wanted and not k.node.word.is_a("participant")]
         doers += [link for link in node.links if link.particle == "を" and link not in best.filled.values()]
         if doers:

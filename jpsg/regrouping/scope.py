@@ -194,6 +194,8 @@ def _is_category(link: Link) -> bool:
         inner.relation in ("compound", "prefix", "base") or inner.node.word.is_a("time") for inner in link.node.links
     )
     specific = not word.options.keys().isdisjoint(("name", "pronoun", "formal"))
+    # An abbreviation is as likely to name a kind: OSは何を使う.
+    specific &= not (word.source == "verbatim" and word.lemma.isupper())
     return not link.particle and plain and not specific and not any(map(word.is_a, ("agent", "time", "place")))
 
 

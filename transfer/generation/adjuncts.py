@@ -36,7 +36,11 @@ def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place
     early: Words = []
     late: Words = []
     for link in predicate.links:
-        if link.relation not in ("clause", "owner", "fixed") and link.node.kind != "gap":
+        if (
+            link.relation not in ("clause", "owner", "fixed")
+            and link.node.kind != "gap"
+            and not _is_spent(context, link)
+        ):
             clause.front = early if link.node.position < start else late
             phrases += _add_adjunct(context, link, clause, place, tail)
     if not place.facts.isdisjoint(("relative", "embedded")) and [*early, *late][-1:] == [","]:
@@ -54,6 +58,11 @@ def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place
         _compare(clause, tail)
     clause.complements += [*tail.manner, *tail.phrases, *tail.standard, *tail.times]
     return phrases
+
+
+def _is_spent(context: Context, link: Link) -> bool:
+    """A topic that has been said in another role would only come out as "as for them"."""
+    return link.relation in ("subject", "object", "outer") and not link.particle and link.node in context.said
 
 
 def _add_adjunct(context: Context, link: Link, clause: Clause, place: Place, tail: _Tail) -> list[NounPhrase]:
@@ -105,6 +114,8 @@ def _add_phrase(context: Context, link: Link, clause: Clause, place: Place, tail
         clause.degree[:0] = [word for word in phrase.words if word not in ("for", "old")]
     elif "mid" in options:
         clause.top.adverbs += phrase.words
+    elif particle == "as-for" and link.node.word.is_a("place") and "pronoun" in link.node.word.options:
+        tail.phrases += phrase.words
     elif "front" in options or _position(context, link, phrase.words, "end", place) == "front":
         clause.front += [*phrase.words, ","]
     elif link.node.word.is_a("time"):

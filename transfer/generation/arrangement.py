@@ -34,8 +34,12 @@ def arrange(node: Node, frame: Frame, clause: Clause) -> tuple[Piece, list[Piece
         subject = rest.pop(0)
     if _equates_person_with_thing(node, frame):
         # 子供は半袖だ is "it's short sleeves for the kids".
-        named = node.roles["S"].node.kind == "noun"
-        return Piece(("it",)), [*rest, *[Piece(("for",), "S")] * named]
+        thing = node.roles["X"].node
+        thing.links = [link for link in thing.links if link.relation != "owner"]
+        if node.roles["S"].node.kind == "noun":
+            node.roles["Y"] = node.roles.pop("S")
+            rest.append(Piece(("for",), "Y"))
+        return Piece(("it",)), rest
     if AFFECTED in node.roles:
         # "I had my wallet stolen."
         subject = Piece((), AFFECTED)

@@ -4,6 +4,7 @@ from jpsg.lexicon.words import Sense, Word
 from jpsg.meaning import Link, Node, Referent
 from jpsg.roles import DOER
 from jpsg.valency import COPULA
+from jpsg.word_classes import belongs
 from transfer.generation import quantities
 from transfer.generation.facts import identity
 from transfer.knowledge.complements import complements
@@ -34,13 +35,22 @@ def regroup(predicate: Node) -> None:
         ):
             predicate.links.remove(link)
             nouns[0].links.append(Link("count", link.node, focus=link.focus))
-        elif link.relation in ("outer", "subject") and not link.particle and _owns(link.node, predicate.subject):
-            assert predicate.subject
+        elif owned := _owned_by(link, predicate):
             predicate.links.remove(link)
-            predicate.subject.links = [other for other in predicate.subject.links if other.relation != "owner"]
-            predicate.subject.links.insert(
-                0, Link("modifier", link.node, "の", [f for f in link.focus if f != "topic"])
-            )
+            owned.links = [other for other in owned.links if other.relation != "owner"]
+            owned.links.insert(0, Link("modifier", link.node, "の", [f for f in link.focus if f != "topic"]))
+
+
+def _owned_by(topic: Link, predicate: Node) -> Node | None:
+    if topic.particle or topic.relation not in ("outer", "subject", "object"):
+        return None
+    if _owns(topic.node, predicate.subject):
+        return predicate.subject
+    word = topic.node.word
+    if topic.node.kind != "noun" or word.is_a("time") or not word.options.keys().isdisjoint(("pronoun", "nominalizer")):
+        return None
+    later = (link.node for link in predicate.roles.values() if link.node.position > topic.node.position)
+    return next((noun for noun in later if belongs(noun.word, "aspects") and not noun.linked("modifier")), None)
 
 
 def _count_for_object(predicate: Node) -> None:

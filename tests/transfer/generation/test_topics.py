@@ -1,0 +1,47 @@
+"""Nouns that the predicate's frame has no slot for."""
+
+import pytest
+
+from chatbot import Translator
+
+
+@pytest.fixture(scope="module")
+def english():
+    translator = Translator()
+    return lambda text: translator.conversation().say("aki", text).translation
+
+
+@pytest.mark.parametrize(
+    ("japanese", "expected"),
+    [
+        ("卵も値段が上がった", "price of eggs"),
+        ("兄がうどん好きです", "brother likes udon"),
+        ("寿司はみんな好きです", "Everyone likes sushi"),
+        ("海と山ならどちらが好きですか？", "Which do you like, "),
+        ("そちらは天気どうですか？", "weather there"),
+        ("将棋がはまってます", "into shogi"),
+        ("息子は長袖です", "for my son"),
+        ("犬を飼った知人は成績が良くなった", " of acquaintances who"),
+        ("猫が好きな人の部屋は広い", "of people who like cats"),
+        ("私も買うのは鶏肉です", "What I buy"),
+        ("冬の靴なにか欲しい", "want some"),
+    ],
+)
+def test_a_topic_finds_its_place(english, japanese, expected):
+    assert expected in english(japanese)
+
+
+@pytest.mark.parametrize(
+    ("japanese", "unwanted"),
+    [
+        ("パンは甘いパンが好きです", "As for"),
+        ("それは雨が心配ですね", "As for"),
+        ("週末は何も予定は決まっていない", "Anything,"),
+    ],
+)
+def test_what_adds_nothing_is_left_out(english, japanese, unwanted):
+    assert unwanted not in english(japanese)
+
+
+def test_leaving_out_a_stressing_word_keeps_the_negation(english):
+    assert "n't" in english("週末は何も予定は決まっていない")
