@@ -94,7 +94,7 @@ class Composer:
         for rule, dependent in dependents:
             child = self._clause(dependent)
             child.relation = rule.builds
-            if rule.builds == "intensifier":
+            if rule.builds == "intensifier" and "negative" not in child.node.marks:
                 child.relation, child.node.kind = "adverb", "adverb"
                 sense = child.node.word.senses[0]
                 degree = replace(sense, options={**sense.options, "at": "degree"})
@@ -108,6 +108,7 @@ class Composer:
             if child.particle == "の" and head is not link.node and child.node.word.is_a("organization"):
                 # A銀行の渋谷です introduces someone.
                 head.word = _as_person(head.word)
+        _place_negated(link.node)
         return link
 
     def _phrase(self, last: Phrase) -> Link:
@@ -205,3 +206,16 @@ def _spares(predicate: Node, name: Link) -> bool:
         link.particle == "が" or (link.relation == "subject" and link.node.word.is_a("person")) for link in others
     )
     return spoken or not predicate.cues.isdisjoint(("request", "proposal"))
+
+
+def _place_negated(predicate: Node) -> None:
+    """The 泳げない of 泳げない私を笑った intensifies nothing: it describes the next noun, or else is a clause."""
+    for link in predicate.linked("intensifier"):
+        later = (other.node for other in predicate.links if other.node.position > link.node.position)
+        following = min(later, key=lambda node: node.position, default=None)
+        if following and following.kind == "noun":
+            predicate.links.remove(link)
+            link.relation = "relative"
+            following.links.insert(0, link)
+        else:
+            link.relation, link.particle = "clause", "and"

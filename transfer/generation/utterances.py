@@ -122,7 +122,8 @@ class Utterances:
         if node.kind == "conjunction":
             return Said(self.opener(part))
         if node.kind == "adverb":
-            return Said(adverb_words(node))
+            reasons = [word for link in node.linked("clause") for word in (*self._utterance(link).words, ",")]
+            return Said([*reasons, *adverb_words(node)])
         facts = noun_facts(node) | {f"has:{mark}" for mark in (*part.focus, part.particle)} | node.cues
         variant = self._context.knowledge.constructions.select("fragment", facts)
         if variant.template:

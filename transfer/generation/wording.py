@@ -119,6 +119,9 @@ def reworded_frame(context: Context, node: Node, frame: Frame) -> Frame:
         # A translator recasts a sentence in ways that hold for no other.
         return frame
     before = tuple(word[1:] for word in words if word.startswith(PREPOSITION_MARK))
+    if context.register == "spoken" and written and verb == frame.verb and first and first.before and not words:
+        # "Get" is another verb than "get into".
+        return frame
     rest = [Piece((word,)) for word in words if not word.startswith(PREPOSITION_MARK)]
     rest += [piece._replace(before=before) if piece is first else piece for piece in slots]
     return replace(frame, verb=verb, rest=tuple(rest))

@@ -45,3 +45,8 @@ def test_what_adds_nothing_is_left_out(english, japanese, unwanted):
 
 def test_leaving_out_a_stressing_word_keeps_the_negation(english):
     assert "n't" in english("週末は何も予定は決まっていない")
+
+
+@pytest.mark.parametrize("japanese", ["泳げない私を笑った", "歩きたくなくて、簡単に。"])
+def test_a_negated_clause_survives_beside_a_pronoun_or_an_adverb(english, japanese):
+    assert "n't" in english(japanese)
