@@ -14,11 +14,12 @@ from anaphora.profiles import load_profile
 
 # Each group is the weights that start so, less those of the paper.
 _GROUPS = {
+    "the learned usage": ("usage.",),
     "similar predicates": ("similar-predicate",),
     "priors": ("prior.",),
     "sentence forms": ("form.", "object.", "doer."),
     "clause structure": ("grammar.",),
-    "kind of mention": ("mention.",),
+    "kind of mention": ("mention.", "person.", "thing."),
     "answers and continuity": ("dialogue.answer", "continuity.", "line."),
     "threads and silence": ("reply.", "dialogue.other-thread", "dialogue.said-to-another", "dialogue.silence"),
 }

@@ -108,7 +108,8 @@ def fit(data: Mapping[str, Sequence[Example]], weights: Weights) -> dict[Feature
         for feature, _ in _features(example, index, weights)
     )
     cells = [feature for feature, count in uses.items() if isinstance(feature, tuple) and count >= _LEAST_USES]
-    columns: dict[Feature, int] = {feature: index for index, feature in enumerate([*weights, *cells])}
+    features: list[Feature] = [*weights, *cells]
+    columns = {feature: index for index, feature in enumerate(features)}
     start = np.array([*(weight / _SCALE for weight in weights.values()), *[0.0] * len(cells)])
     named = np.arange(len(start)) < len(weights)
     matrices = {name: Matrix(found, columns, weights) for name, found in training.items() if found}

@@ -123,7 +123,7 @@ def _is_labelled(row: Row, label: Message, turn: Turn) -> bool:
     if label["kind"] == "speaker":
         return row.target in ("speaker", "we") and label.get("plural", row.target == "we") == (row.target == "we")
     if row.target == "addressee":
-        return label["kind"] == "addressee" or label["antecedent"] == turn.addressee
+        return bool(label["kind"] == "addressee" or label["antecedent"] == turn.addressee)
     return _names(row, label["antecedent"])
 
 

@@ -1,0 +1,1 @@
+"""Scripts that rebuild the learned tables and measure the translator."""
