@@ -112,7 +112,8 @@ class Completion:
         self, predicate: Node, slot: str, cues: Set[str], holder: Link | None, governor: Node | None
     ) -> None:
         role, link, word = evidence.role_name(predicate, slot), predicate.roles[slot], predicate.word.spellings[-1]
-        siblings = [d for d in predicate.dependents() if d.relation != "clause"]
+        beneficiaries = evidence.beneficiaries(predicate, slot) if role == "object" else []
+        siblings = [d for d in predicate.dependents() if d.relation != "clause" and d.node not in beneficiaries]
         topics = [d.node for d in siblings if d.relation == "outer" and d not in predicate.roles.values()]
         named = predicate.valency.slot(slot) if predicate.valency else None
         optional = named is not None and not named.required
@@ -125,7 +126,8 @@ class Completion:
             self._stack.clock,
             self._taken(siblings, topics) | self._said_later(predicate, holder, governor),
             dict.fromkeys(self._mentions.identities(topics), "grammar.own-topic")
-            | (self._linked_subjects(predicate, cues, governor) if role == "subject" else {}),
+            | (self._linked_subjects(predicate, cues, governor) if role == "subject" else {})
+            | dict.fromkeys(self._mentions.identities(beneficiaries), "grammar.beneficiary"),
             named.nouns.keys() if named else frozenset(),
             predicate.marks,
         )
@@ -133,8 +135,8 @@ class Completion:
         traits = [*usage.clause_traits(predicate, holder, governor, cues), f"takes {' '.join(question.restriction)}"]
         if role != "subject":
             traits += [f"of {usage.who(predicate.subject)}", f"word {word} {slot}", f"{slot} {not optional}"]
-        # Whoever has something done for them is not who usually does it.
-        if role != "subject" or DOER not in predicate.roles:
+        # The grammar settles these: a request is made of the addressee, and a favor turns the usual roles round.
+        if not (beneficiaries or (role == "subject" and (DOER in predicate.roles or mood == "request"))):
             self._describe(question, traits, f"{nature} {mood}", ["", nature, f"word {word}", f"mood {mood}"])
         row = self._decide(link.node, question, predicate.word.lemma)
         opinion = "opinion" in cues and self._scorer.weights.get("skip-opinions")

@@ -36,6 +36,12 @@ def role_name(predicate: Node, slot: str) -> str:
     return "subject" if slot == predicate.subject_slot else "doer" if slot == DOER else "object"
 
 
+def beneficiaries(predicate: Node, slot: str) -> list[Node]:
+    """Whoever has someone tell or teach is also the one who is told or taught."""
+    is_person = restrictions(predicate, slot)[0] in (["person"], ["animate"])
+    return [predicate.subject] if "favor" in predicate.cues and is_person and predicate.subject else []
+
+
 def restrictions(predicate: Node, slot: str) -> tuple[list[str], list[str]]:
     """The classes that the slot allows in the best frame, and in its rivals."""
     if slot == DOER and "wish" in predicate.cues:

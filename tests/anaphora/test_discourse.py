@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from anaphora.stack import SIZE
@@ -40,7 +42,12 @@ def test_a_class_restriction_passes_over_the_nearer_noun(chat):
 @pytest.mark.parametrize(("subject", "pronoun"), [("姉", "she"), ("父", "he"), ("両親", "they"), ("佐藤さん", "Sato")])
 def test_gender_comes_only_from_a_word_that_gives_it(chat, subject, pronoun):
     message = chat(f"aki: {subject}は京都に住んでいます。病院で働いているそうです。")
-    assert f" {pronoun} work" in message.sentences[-1].translation
+    assert re.search(rf" {pronoun}( is|'re)? work", message.sentences[-1].translation)
+
+
+@pytest.mark.parametrize("text", ["先輩に教えてもらった。", "近道を教えてほしいです。"])
+def test_whoever_gets_a_favor_is_also_its_personal_object(chat, text):
+    assert re.search("(told|tell) me", chat(f"aki: {text}").translation)
 
 
 def test_redirection_decides_who_you_is(chat):
