@@ -21,7 +21,7 @@ _ENDING_FRAME, _OTHER_ENDING_FRAME = 2.5, 0.0
 _TRACE_WITHOUT_OBJECT = 0.4
 _OWNED = 4.5
 _IDIOM = 2.5
-_UNWILLED, _DONE_TO_ANOTHER = 1.5, 3.5
+_UNWILLED, _DONE_TO_ANOTHER = 1.5, 5.5
 # Marks and cues that only an act of will can have.
 _WILLED = frozenset({"request", "intention", "humble", "urging", "want", "try", "in-advance", "volition", "receiving"})
 _NOUN_FRAME = 4.0

@@ -50,6 +50,10 @@ def test_whoever_gets_a_favor_is_also_its_personal_object(chat, text):
     assert re.search("(told|tell) me", chat(f"aki: {text}").translation)
 
 
+def test_whoever_gets_a_favor_owns_the_body_part(chat):
+    assert "cut my hair" in chat("aki: 先輩に髪を切ってもらった。").translation
+
+
 def test_redirection_decides_who_you_is(chat):
     lines = ["ken: ただいま", "yuu: おはよう"]
     assert gap(chat(*lines, "aki: 寝てた？")) == ("addressee", "yuu")

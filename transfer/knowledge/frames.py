@@ -13,7 +13,7 @@ from transfer.english.prepositions import PREPOSITIONS
 
 _LETTERS = frozenset("SOXYC")
 _DUMMY_SUBJECTS = ("it", "that", "there")
-_ENDINGS = frozenset({"progressive", "past", "negative", "potential", "passive", "causative", "want"})
+_ENDINGS = frozenset({"progressive", "past", "negative", "potential", "passive", "causative"})
 _FLAGS = frozenset(
     {
         "state",

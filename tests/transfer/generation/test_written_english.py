@@ -16,6 +16,9 @@ def english():
     [
         ("窓を開けて風を入れましょう。", "Let's open"),
         ("定規を貸していただけますか。", "lend me"),
+        ("旅行の話を聞きたい。", "want to hear"),
+        ("だいぶ暖かくなった。", "much warmer"),
+        ("古い家です。", "an old house"),
         ("彼女は彼に地図を見せた。", "showed him"),
         ("妹は私より速く泳ぐ。", "faster than me"),
         ("この塔はあの塔よりずっと古い。", "much older than"),
