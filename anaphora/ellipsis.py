@@ -13,6 +13,7 @@ from jpsg.valency import COPULA
 # What a repeated predicate keeps of its endings.
 _KEPT_MARKS = frozenset({"past", "negative", "progressive", "passive", "potential", "want", "volition", "request"})
 _EMPTY_MARKS = frozenset({"copula", "polite", "telling", "comment", "musing", "question", "question-mark"})
+_QUESTION_MARKS = ("question-mark", "question")
 # What ends a clause with だ may instead be a phrase's particle.
 _PARTICLES_OF_LINKERS = {"": "", "and": "で"}
 _ANSWERING_LINKERS = ("if", "purpose", "until", "since-when", "when", "after-clause", "before-clause")
@@ -54,7 +55,7 @@ def as_phrases(part: Link, turn: Turn, earlier: Sequence[Earlier]) -> list[Link]
     source = next(iter(likeliest([*others, last], turn, earlier)), None)
     if source is None or _complement(source.predicate) or not _is_elliptical(last, others, node, source, turn):
         return [part]
-    last.node.marks += [mark for mark in node.marks if mark in ("question-mark", "question")]
+    last.node.marks += [mark for mark in node.marks if mark in _QUESTION_MARKS]
     last.node.cues |= node.cues & {"question"}
     return [*(replace(link, relation="fragment") for link in others), last]
 
@@ -125,6 +126,11 @@ def _with_phrases(source: Node, parts: Sequence[Link], roles: RoleAssigner) -> N
     phrases = [replace(part, relation=_relation(part)) if part.relation == "fragment" else part for part in parts]
     marks = [mark for mark in source.marks if mark in _KEPT_MARKS]
     clause = Node("predicate", source.word, parts[-1].node.position, marks, links=[*fixed, *phrases])
+    last = parts[-1].node
+    if asked := [mark for mark in last.marks if mark in _QUESTION_MARKS]:
+        last.marks = [mark for mark in last.marks if mark not in asked]
+        clause.marks += asked
+        clause.cues.add("question")
     roles.fill(clause)
     if source.valency in clause.rivals:
         clause.valency, clause.rivals = source.valency, ()

@@ -39,7 +39,7 @@ def role_name(predicate: Node, slot: str) -> str:
 def beneficiaries(predicate: Node, slot: str) -> list[Node]:
     """Whoever has someone tell or teach is also the one who is told or taught."""
     is_person = restrictions(predicate, slot)[0] in (["person"], ["animate"])
-    return [predicate.subject] if "favor" in predicate.cues and is_person and predicate.subject else []
+    return [predicate.subject] if "benefit" in predicate.cues and is_person and predicate.subject else []
 
 
 def restrictions(predicate: Node, slot: str) -> tuple[list[str], list[str]]:

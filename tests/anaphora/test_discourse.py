@@ -54,6 +54,10 @@ def test_whoever_gets_a_favor_owns_the_body_part(chat):
     assert "cut my hair" in chat("aki: 先輩に髪を切ってもらった。").translation
 
 
+def test_a_restored_predicate_keeps_the_question(chat):
+    assert chat("aki: 京都に行きました。", "yuu: あなたは大阪にですか？").translation == "Did you go to Osaka?"
+
+
 def test_redirection_decides_who_you_is(chat):
     lines = ["ken: ただいま", "yuu: おはよう"]
     assert gap(chat(*lines, "aki: 寝てた？")) == ("addressee", "yuu")

@@ -153,7 +153,7 @@ class Nouns:
             owners = [link.node for link in node.linked("owner")]
             owner = (
                 place.predicate.subject
-                if place.predicate and (not owners or ("own" in place.styles and "favor" not in place.predicate.cues))
+                if place.predicate and (not owners or ("own" in place.styles and "benefit" not in place.predicate.cues))
                 else next(iter(owners), None)
             )
             if (

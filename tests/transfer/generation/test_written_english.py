@@ -18,6 +18,7 @@ def english():
         ("定規を貸していただけますか。", "lend me"),
         ("旅行の話を聞きたい。", "want to hear"),
         ("だいぶ暖かくなった。", "much warmer"),
+        ("先週引っ越しまして。", "moved last week"),
         ("古い家です。", "an old house"),
         ("彼女は彼に地図を見せた。", "showed him"),
         ("妹は私より速く泳ぐ。", "faster than me"),
