@@ -95,7 +95,10 @@ def for_fragments(parts: Sequence[Link], turn: Turn, earlier: Sequence[Earlier],
             # English can leave the verb out after one phrase, but not between a subject and another.
             between = len(parts) > 1 and parts[0].node.word.is_a("person") and parts[0].particle in ("", "が")
             implies_ending = last.node.kind == "adverb" and not last.node.word.options.keys().isdisjoint(_POLAR)
-            return Found(source, clause if (afterthought or between) and not implies_ending else None)
+            # A denial followed by more than one phrase is as often a correction: しません。たまに水泳を。
+            corrects = "negative" in source.predicate.marks and len(parts) > 1
+            is_spoken = (afterthought or between) and not (implies_ending or corrects)
+            return Found(source, clause if is_spoken else None)
     return None
 
 

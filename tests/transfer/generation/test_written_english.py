@@ -20,6 +20,7 @@ def english():
         ("だいぶ暖かくなった。", "much warmer"),
         ("先週引っ越しまして。", "moved last week"),
         ("古い家です。", "an old house"),
+        ("ごめん寝坊した", "Sorry, I overslept"),
         ("彼女は彼に地図を見せた。", "showed him"),
         ("妹は私より速く泳ぐ。", "faster than me"),
         ("この塔はあの塔よりずっと古い。", "much older than"),
