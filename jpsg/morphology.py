@@ -18,7 +18,7 @@ from jpsg.tables import DATA, read_table
 
 TAGSET = read_table(DATA / "morphology.toml")
 _CONJUGATIONS = {kind: tuple(types) for kind, types in TAGSET["conjugations"].items()}
-_RELEASE_AFTER_CHARACTERS = 3_000
+_RELEASE_AFTER_CHARACTERS = 1_000
 # Takes the place of protected text: the tagger reads it as one noun, whatever stands beside it.
 _STAND_IN = "鼈"
 # The tagger stops at a NUL, and cannot be given half of a surrogate pair.
