@@ -1,6 +1,7 @@
 """Rewrites drawn-out and contracted chat spellings into ones that the tagger knows."""
 
 import re
+from functools import cache
 
 from jpsg.tables import DATA, read_table, reading
 
@@ -18,23 +19,25 @@ def required_text(pattern: str) -> str:
     return "" if "|" in pattern else max(_LITERAL.findall(pattern), key=len, default="")
 
 
-def _load() -> list[tuple[str, re.Pattern[str], str]]:
-    rewrites = []
-    for section in read_table(_PATH).values():
-        for pattern, replacement in section.items():
-            with reading(_PATH, pattern):
-                try:
-                    rewrites.append((required_text(pattern), re.compile(pattern), replacement))
-                except re.error as error:
-                    raise ValueError(error) from error
-    return rewrites
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    """On first need: sets of kanji are slow to compile, and a short run needs few of them."""
+    with reading(_PATH, pattern):
+        try:
+            return re.compile(pattern)
+        except re.error as error:
+            raise ValueError(error) from error
 
 
-_REWRITES = _load()
+_REWRITES = [
+    (required_text(pattern), pattern, replacement)
+    for section in read_table(_PATH).values()
+    for pattern, replacement in section.items()
+]
 
 
 def normalize(text: str) -> str:
     for required, pattern, replacement in _REWRITES:
-        if required in text and pattern.search(text):
-            text = pattern.sub(replacement, text)
+        if required in text and _compiled(pattern).search(text):
+            text = _compiled(pattern).sub(replacement, text)
     return text
