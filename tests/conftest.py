@@ -46,3 +46,12 @@ def chat():
         return [conversation.say(*line.split(": ", 1)) for line in lines][-1]
 
     return play
+
+
+@pytest.fixture(scope="session")
+def english():
+    """Translate one line, with nothing said before it."""
+    from chatbot import Translator
+
+    translator = Translator()
+    return lambda text: translator.conversation().say("aki", text).translation

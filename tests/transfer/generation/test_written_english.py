@@ -2,14 +2,6 @@
 
 import pytest
 
-from chatbot import Translator
-
-
-@pytest.fixture(scope="module")
-def english():
-    translator = Translator()
-    return lambda text: translator.conversation().say("aki", text).translation
-
 
 @pytest.mark.parametrize(
     ("japanese", "expected"),
