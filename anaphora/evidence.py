@@ -7,6 +7,7 @@ from anaphora.stack import Mention
 from jpsg.meaning import AFFECTED, Link, Node
 from jpsg.roles import DOER
 from jpsg.semantic_classes import ANYTHING
+from jpsg.valency import is_voluntary
 
 # Sentence forms that a clause passes down to those inside it.
 _PASSED_DOWN = frozenset({"question", "request", "confirmation", "hearsay", "advice", "guess", "reaction"})
@@ -14,6 +15,7 @@ _GROUPS = {"guess": ("conjecture", "appearance"), "reaction": ("comment", "agree
 # Where talk keeps coming back to these, people tend to speak for a team.
 _WORK_CLASSES, _WORK_MENTIONS = ("organization", "job", "money", "information", "text"), 3
 _PLAIN_MARKS = frozenset({"past", "progressive", "potential", "negative", "explanation"})
+_ANNOUNCING_MARKS = frozenset({"comment", "polite", "in-advance", "try"})
 # Cues that say more together: 頑張ったね praises the other, and 買えるよ tells the other what they can do.
 _COMBINATIONS = (
     ("comment", "quality"),
@@ -86,10 +88,18 @@ def forms(predicate: Node, link: Link | None, above: Set[str], setting: Set[str]
         cues.add("honoured-argument")
     if any("general" in clause.node.cues for clause in predicate.linked("clause")):
         cues.add("conditioned")
+    if "comment" in cues and _announces(predicate, cues):
+        cues.add("announcing")
     cues |= {group for group, members in _GROUPS.items() if not cues.isdisjoint(members)}
     cues |= {f"{one}-{other}" for one, other in _COMBINATIONS if one in cues and other in cues}
     # Asking about a feeling, a wish or an intention makes it the other's.
     return cues - {"feeling", "wish", "opinion"} if "question" in cues or "confirmation" in cues else cues
+
+
+def _announces(predicate: Node, cues: Set[str]) -> bool:
+    """送りますね tells the other what the speaker is about to do, where most ね is about the other."""
+    deliberate = "action" in cues and predicate.valency is not None and is_voluntary(predicate.valency)
+    return deliberate and _ANNOUNCING_MARKS.issuperset(predicate.marks) and cues.isdisjoint(("honorific", "feeling"))
 
 
 def is_honoured(noun: Node) -> bool:

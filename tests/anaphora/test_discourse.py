@@ -58,6 +58,11 @@ def test_a_restored_predicate_keeps_the_question(chat):
     assert chat("aki: 京都に行きました。", "yuu: あなたは大阪にですか？").translation == "Did you go to Osaka?"
 
 
+@pytest.mark.parametrize("text", ["写真を送りますね。", "先に寝るね"])
+def test_a_deliberate_act_with_ne_is_the_speakers_own(chat, text):
+    assert chat(f"aki: {text}").translation.startswith("I")
+
+
 def test_redirection_decides_who_you_is(chat):
     lines = ["ken: ただいま", "yuu: おはよう"]
     assert gap(chat(*lines, "aki: 寝てた？")) == ("addressee", "yuu")
