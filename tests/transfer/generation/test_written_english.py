@@ -12,6 +12,7 @@ import pytest
         ("だいぶ暖かくなった。", "much warmer"),
         ("先週引っ越しまして。", "moved last week"),
         ("古い家です。", "an old house"),
+        ("今読んでる", "now"),
         ("ごめん寝坊した", "Sorry, I overslept"),
         ("彼女は彼に地図を見せた。", "showed him"),
         ("妹は私より速く泳ぐ。", "faster than me"),
