@@ -98,6 +98,8 @@ def for_fragments(parts: Sequence[Link], turn: Turn, earlier: Sequence[Earlier],
             # A denial followed by more than one phrase is as often a correction: しません。たまに水泳を。
             corrects = "negative" in source.predicate.marks and len(parts) > 1
             is_spoken = (afterthought or between) and not (implies_ending or corrects)
+            if is_spoken:
+                _move_question(last.node, clause)
             return Found(source, clause if is_spoken else None)
     return None
 
@@ -129,15 +131,17 @@ def _with_phrases(source: Node, parts: Sequence[Link], roles: RoleAssigner) -> N
     phrases = [replace(part, relation=_relation(part)) if part.relation == "fragment" else part for part in parts]
     marks = [mark for mark in source.marks if mark in _KEPT_MARKS]
     clause = Node("predicate", source.word, parts[-1].node.position, marks, links=[*fixed, *phrases])
-    last = parts[-1].node
-    if asked := [mark for mark in last.marks if mark in _QUESTION_MARKS]:
-        last.marks = [mark for mark in last.marks if mark not in asked]
-        clause.marks += asked
-        clause.cues.add("question")
     roles.fill(clause)
     if source.valency in clause.rivals:
         clause.valency, clause.rivals = source.valency, ()
     return clause
+
+
+def _move_question(phrase: Node, clause: Node) -> None:
+    if asked := [mark for mark in phrase.marks if mark in _QUESTION_MARKS]:
+        phrase.marks = [mark for mark in phrase.marks if mark not in asked]
+        clause.marks += asked
+        clause.cues.add("question")
 
 
 def _relation(part: Link) -> str:

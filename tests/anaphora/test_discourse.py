@@ -63,6 +63,10 @@ def test_a_deliberate_act_with_ne_is_the_speakers_own(chat, text):
     assert chat(f"aki: {text}").translation.startswith("I")
 
 
+def test_a_phrase_translated_alone_keeps_its_question(chat):
+    assert chat("aki: 昨日カメラを買った", "yuu: 秋葉原で？").translation.endswith("?")
+
+
 def test_redirection_decides_who_you_is(chat):
     lines = ["ken: ただいま", "yuu: おはよう"]
     assert gap(chat(*lines, "aki: 寝てた？")) == ("addressee", "yuu")
