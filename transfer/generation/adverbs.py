@@ -48,11 +48,11 @@ def place_adverb(clause: Clause, node: Node, words: Words, facts: Set[str], plac
     ):
         return
     place = place or options.get("at", "end")
-    if "compared" in options and "has:standard" in facts and clause.quality:
+    if "compared" in options and clause.quality and not facts.isdisjoint(("has:standard", "become")):
         clause.degree[:0] = options["compared"].split()
-    elif "compared" in options and "become" in facts and clause.quality:
-        clause.degree[:0] = options["compared"].split()
-        clause.grade("comparative")
+        # A standard grades the quality itself, once its phrase is placed.
+        if "has:standard" not in facts:
+            clause.grade("comparative")
     elif ("wh" in options or "exclaims" in options) and not clause.wh:
         graded = place == "degree" and clause.quality
         clause.wh = [*words, clause.quality] if graded else words
