@@ -11,7 +11,7 @@ Pieces = Sequence[str | Opaque]
 # Others may cut in between the pieces, but after this many lines the sentence has been given up.
 _MOST_LINES_BETWEEN = 3
 _LONGEST_PIECE = 20  # tokens
-_AWAITING_MORE = frozenset({"が", "を", "の", "called", "saying", "and-noun"})
+_AWAITING_MORE = frozenset({"が", "を", "の", "called", "saying", "sort-of", "and-noun"})
 # Stands for what the line before said, where a line starts with a particle.
 _EARLIER = "それ"
 # A line's first particle is read with the earlier line, unless that makes the parse dearer by more than this.

@@ -14,6 +14,8 @@ def trace_of(noun: Node, clause: Node, valencies: Sequence[Valency]) -> Link | N
     options = noun.word.options
     if "of-a-thing" in noun.cues:
         trace.node.cues.add("lifeless")
+    if _says_what_it_is(clause, noun):
+        return None
     if belongs(clause.word, "done-to-people") and not clause.linked("object", "oblique", "outer"):
         slot = valencies[0].slot("O") or valencies[0].slot("X")
         return replace(trace, particle=max(slot.particles, default="")) if slot else trace
@@ -35,10 +37,27 @@ def trace_of(noun: Node, clause: Node, valencies: Sequence[Valency]) -> Link | N
         return None
     if clause.word.part == "adjective":
         return trace
+    if belongs(clause.word, "is-there") and clause.linked("subject", "object"):
+        return None
     slot = next(filter(None, (valency.slot("O") for valency in valencies[:2])), None)
     if slot and options["thing"] == "things" and (slot.required or {"want", "past", "progressive"} & set(clause.marks)):
         return replace(trace, particle="を")
     return None
+
+
+def _says_what_it_is(clause: Node, noun: Node) -> bool:
+    """Whether the clause spells out what the noun consists in, and so has no role for it.
+
+    動かないという説 is no theory that doesn't work, and 落ちるバグ no bug that crashes.
+    """
+    word = noun.word
+    if "told" in clause.cues:
+        return "nominalizer" in word.options or belongs(word, "mishaps") or (word.is_a("abstract") and not word.is_a("time"))
+    if clause.word.part != "verb":
+        return False
+    if "likened" in clause.cues and word.options.get("thing") == "ones":
+        return True
+    return belongs(word, "mishaps") and not belongs(clause.word, "said-of-mishaps")
 
 
 def _is_state_about(valencies: Sequence[Valency]) -> bool:

@@ -97,7 +97,7 @@ class NounBuilder:
             others = [link for link in node.links if link is not counted[0]]
             links = [*noun.links, *others, Link("count", replace(node, links=[]))]
             return self._noun(replace(noun, links=links), place)
-        sense = as_aspect(node, noun_sense(context, node, place))
+        sense = as_aspect(node, noun_sense(context, node, place), technical=context.technical)
         context.note(node, sense.english, inflection.plural(head_word(sense.english)[1]))
         if role := named_role(node, sense):
             return self._noun(role, place)

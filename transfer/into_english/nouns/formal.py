@@ -7,6 +7,7 @@ from jpsg.semantics.words import Sense
 from transfer.into_english.context import Context, Place
 from transfer.into_english.facts import about, noun_facts
 from transfer.into_english.nouns.marking import focused
+from transfer.into_english.nouns.modifiers.traces import trace_slot
 from transfer.into_english.nouns.parts import Modifiers, is_determined, must_follow
 from transfer.into_english.surface.phrases import PRONOUNS, NounPhrase, Words, fill
 from transfer.knowledge.english.noun_kinds import noun_kinds
@@ -16,15 +17,21 @@ _INDEFINITE = (["a"], ["an"])
 _NEEDING_A_NOUN = ("subject", "of", "have", "there")
 
 
-def as_aspect(node: Node, sense: Sense) -> Sense:
-    """The abstract sense of a formal noun of place, where its adjective calls for that.
+def as_aspect(node: Node, sense: Sense, *, technical: bool) -> Sense:
+    """The abstract sense of a formal noun of place, where its modifier calls for that.
 
-    難しいところ is "the hard part": some adjectives seldom describe a place.
+    難しいところ is "the hard part": some adjectives seldom describe a place, and programmers seldom do.
     """
     if "formal" not in sense.options or sense.semantic_class != "place":
         return sense
     qualities = [link.node.word for link in node.links if link.node.kind == "predicate"]
-    if any(q.options.get("of") == "person" or "kind:trait" in noun_kinds(q.senses[0].english) for q in qualities):
+    coded = technical and any(
+        link.node.word.source == "verbatim" or (link.node.word.part == "verb" and trace_slot(link.node) != "S")
+        for link in node.links
+    )
+    if coded or any(
+        q.options.get("of") == "person" or "kind:trait" in noun_kinds(q.senses[0].english) for q in qualities
+    ):
         return next((other for other in node.word.senses if other.semantic_class == "abstract"), sense)
     return sense
 

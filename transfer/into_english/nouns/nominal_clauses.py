@@ -38,7 +38,9 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
     predicate = predicates[0]
     # Only a true relative clause can mark its subject with の: 彼の言うこと.
     relative = predicate.subject is not None and predicate.roles[predicate.subject_slot].particle == "の"
-    if not trace_slot(predicate) and (relative or _wants_a_thing(place)):
+    if "likened" in predicate.cues and not trace_slot(predicate) and noun.word.options.get("thing") == "ones":
+        return _likened(context, predicate)
+    if not trace_slot(predicate) and "told" not in predicate.cues and (relative or _wants_a_thing(place)):
         take_object(predicate, noun)
     elif "cleft" not in noun.cues and noun.word.options.get("thing") == "ones" and not _wants_a_thing(place):
         release_subject(context, predicate)
@@ -62,6 +64,13 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
     subject = clause.subject.as_object() if _has_own_subject(predicate) else []
     opening = ["for"] if subject and form == "to" and place.governor in ("subject", "be", "for") else []
     return NounPhrase([*opening, *subject, *realize(clause, form)], clausal=True)
+
+
+def _likened(context: Context, predicate: Node) -> NounPhrase:
+    """The phrase for 〜みたいなの: something like opening a list, something where a list opens."""
+    plain = not _has_own_subject(predicate) and not predicate.marks and not is_chained(context, predicate, {"embedded"})
+    variant = context.knowledge.constructions.select("sort-of", {"plain"} if plain else set())
+    return NounPhrase(fill(variant.template, context.embedded(predicate, "ing") if plain else context.quoted(predicate)))
 
 
 def _wants_a_thing(place: Place) -> bool:
@@ -109,7 +118,7 @@ def _clause_form(context: Context, noun: Node, predicate: Node, place: Place) ->
     own_subject = _has_own_subject(predicate)
     controller = place.predicate.subject if place.predicate else None
     controlled = place.governor in ("subject", "be") or identity(predicate.subject) == identity(controller)
-    reported = bool(noun.linked("modifier")) and noun.linked("modifier")[0].particle == "saying"
+    reported = "told" in predicate.cues
     perceived = (
         own_subject
         and not reported

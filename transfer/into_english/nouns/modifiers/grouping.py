@@ -7,7 +7,7 @@ from transfer.into_english.nouns import quantities
 from transfer.knowledge.english.noun_kinds import noun_kinds
 
 _CALLED = "called"
-_AS_PHRASE = {"saying": _CALLED, "attributive": "の"}
+_AS_PHRASE = {"saying": _CALLED, "sort-of": "such-as", "attributive": "の"}
 
 
 def regroup_modifiers(noun: Node, sense: Sense) -> None:

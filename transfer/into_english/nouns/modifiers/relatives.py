@@ -98,7 +98,9 @@ def _held(context: Context, predicate: Node, noun: Node) -> Link | None:
     傷がある皿 is "a plate with a scratch", rather than one that a scratch is on.
     """
     thing = predicate.roles.get("S")
-    if predicate.word.part != "verb" or trace_slot(predicate) != "X" or predicate.links or noun.word.is_a("place"):
+    if predicate.word.part != "verb" or trace_slot(predicate) != "X" or predicate.links:
+        return None
+    if noun.word.is_a("place") and "negative" not in predicate.marks:
         return None
     frame = frame_of(context, predicate)
     located = frame.head == "be" and not frame.negative and set(predicate.marks) <= {"negative"}
@@ -200,7 +202,7 @@ def _prenominal(context: Context, predicate: Node, noun: Node) -> Words:
     overt = [link for link in predicate.dependents() if link.node.kind not in ("gap", "trace")]
     if any(link.relation != "adverb" for link in overt):
         return []
-    if not trace_slot(predicate) and predicate.word.part != "adjective":
+    if not trace_slot(predicate) and (predicate.word.part != "adjective" or "told" in predicate.cues):
         return []
     if not _SILENT_MARKS.issuperset(set(predicate.marks) - (predicate.valency.endings if predicate.valency else set())):
         return []

@@ -2,6 +2,7 @@
 
 from collections.abc import Set
 
+from jpsg.japanese.word_classes import belongs
 from jpsg.semantics.classes import CLASSES
 from jpsg.semantics.meaning import Link, Node, Referent
 from jpsg.semantics.words import NO_WORD, Sense, Word
@@ -49,6 +50,7 @@ def settle_trace(context: Context, predicate: Node, noun: Node, sense: Sense, *,
     kinds, slot = noun_kinds(sense.english), trace_slot(predicate)
     if predicate.marks[-1:] == [_SORT_OF]:
         predicate.marks[-1:] = ["resembles"] if "X" in predicate.roles and predicate.word.part == "noun" else []
+        predicate.cues.add("likened")
     if slot and predicate.word.part == "adjective" and _is_crowd(context, predicate, slot, noun):
         predicate.roles[slot].node, slot = Node("noun", _PEOPLE), None
     if slot == "S" and _is_wished_for(context, predicate, noun):
@@ -164,6 +166,11 @@ def _is_mistaken(context: Context, predicate: Node, slot: str, noun: Node, kinds
         return False
     if "feeling" in frame.flags or frame.verb in ("be", "have"):
         return False
+    if slot != "O" and "kind:statement" in kinds:
+        return True
+    if slot == "O" and "formal" in noun.word.options and noun.word.is_a("place") and "want" not in predicate.marks:
+        # 書くところ is where one writes.
+        return classes.isdisjoint(("perception", "attitude"))
     if not classes.isdisjoint(("perception", "attitude", "giving", "quoting", "handling")):
         return False
     return "kind:roleless" in kinds or ("kind:scene" in kinds and slot != "O")
@@ -175,7 +182,7 @@ def _open_slot(context: Context, predicate: Node, noun: Node, kinds: Set[str]) -
     A frame may have refused the noun for its class, as "sing" refuses a parakeet.
     """
     word = noun.word
-    if not word.options.keys().isdisjoint(("content", "purpose")):
+    if not word.options.keys().isdisjoint(("content", "purpose")) or belongs(word, "mishaps"):
         return None
     if _is_wished_for(context, predicate, noun):
         return "X"
