@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 from jpsg.semantics.classes import ANYTHING
 from jpsg.semantics.words import Opaque
@@ -15,7 +16,13 @@ _CLOSERS = _QUOTES | _ASIDES
 _PAUSES = frozenset("。!！…") | frozenset(_CLOSERS) | frozenset(_CLOSERS.values())
 
 
-def split_brackets(pieces: Sequence[str | Opaque]) -> tuple[Pieces, dict[Opaque, Pieces], list[Pieces]]:
+class Aside(NamedTuple):
+    pieces: Pieces
+    # The sentence up to it. Empty if it comes last, and so is a remark on the whole.
+    before: Pieces
+
+
+def split_brackets(pieces: Sequence[str | Opaque]) -> tuple[Pieces, dict[Opaque, Pieces], list[Aside]]:
     """The sentence with an opaque noun for each quotation, what each of those holds, and the asides."""
     if not any(isinstance(piece, str) and not _PAUSES.isdisjoint(piece) for piece in pieces):
         return list(pieces), {}, []
@@ -34,7 +41,7 @@ def split_brackets(pieces: Sequence[str | Opaque]) -> tuple[Pieces, dict[Opaque,
         end = units.index(closer, index + 1)
         inner = _rejoined(units[index + 1 : end])
         if inner and unit in _ASIDES:
-            asides.append(inner)
+            asides.append(Aside(inner, _rejoined(outside) if units[end + 1 :] else []))
         elif inner:
             opaque = Opaque("".join(u if isinstance(u, str) else u.text for u in units[index : end + 1]), ANYTHING)
             quotations[opaque] = inner

@@ -19,7 +19,7 @@ from jpsg.japanese.parsing.phrases import build_phrases
 from jpsg.japanese.parsing.reattachment import Reattachment, attachment_steps
 from jpsg.japanese.parsing.traits import Layout
 from jpsg.japanese.roles.assigner import RoleAssigner
-from jpsg.semantics.meaning import Link, Meaning, Node
+from jpsg.semantics.meaning import Link, Meaning, Node, Referent
 from jpsg.semantics.themes import Themes
 from jpsg.semantics.words import Opaque, Word, verbatim
 
@@ -30,6 +30,7 @@ _DOUBT = 1.5
 _LONGEST_RETRIED = 30
 # Bounds the depth of a meaning, and with it every later stage's recursion.
 _LONGEST_PARSED = 120
+_LONGEST_NOUN = 3  # tokens
 _DEPENDENT_TAGS = FUNCTION_TAGS | {"suffix"}
 
 
@@ -70,9 +71,21 @@ class Parser:
         outside, quotations, asides = split_brackets(pieces)
         quoted = {opaque: self._bracketed(inner, themes) for opaque, inner in quotations.items()}
         parse = self._unbracketed(outside, themes, question=question, quoted=quoted)
-        for aside in (self._bracketed(inner, themes) for inner in asides):
-            parse.meaning.parts.append(Link("aside", _quotation(verbatim(""), aside.meaning)))
+        nouns = [node for part in parse.meaning.parts for node in _nouns(part.node)] if asides else []
+        for aside in asides:
+            node = _quotation(verbatim(""), self._bracketed(aside.pieces, themes).meaning)
+            if glossed := self._last_noun(aside.before, nouns):
+                node.referent = Referent("noun", node=glossed)
+            parse.meaning.parts.append(Link("aside", node))
         return parse
+
+    def _last_noun(self, start: Sequence[str | Opaque], nouns: Sequence[Node]) -> Node | None:
+        """The noun that the start of a sentence ends in, if it does."""
+        tokens = self.tagger.tokens(start) if start else ()
+        if not tokens or tokens[-1].form or tokens[-1].tag in FUNCTION_TAGS:
+            return None
+        near = [noun for noun in nouns if 0 < len(tokens) - noun.position <= _LONGEST_NOUN]
+        return max(near, key=lambda noun: noun.position, default=None)
 
     def _bracketed(self, pieces: Sequence[str | Opaque], themes: Themes) -> Parse:
         words, question = without_question_marks(pieces)
@@ -134,6 +147,12 @@ def _choose_senses(nodes: Sequence[Node], themes: Themes) -> None:
             node.themes = themes
             if themes.technical:
                 node.cues.add("technical")
+
+
+def _nouns(node: Node) -> list[Node]:
+    """The nouns outside quotations, which count their own tokens."""
+    below = [] if node.kind == "quotation" else [noun for link in node.dependents() for noun in _nouns(link.node)]
+    return [node, *below] if node.kind in ("noun", "quotation") else below
 
 
 def _quotation(word: Word, meaning: Meaning) -> Node:

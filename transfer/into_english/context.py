@@ -62,6 +62,8 @@ class Context:
     register: Register = "spoken"
     tense: Literal["present", "past"] = "present"
     technical: bool = False
+    # Remarks in parentheses that are still to be said, by the noun that each follows.
+    asides: dict[Node, Link] = field(default_factory=dict)
     frames: dict[Node, Frame] = field(default_factory=dict)
     # For unspoken.py: the English given to the word at each position, and every clause.
     noted: dict[int, list[str]] = field(default_factory=dict)

@@ -87,6 +87,9 @@ class Generator:
     def _context(self, meaning: Meaning, in_dialogue: bool) -> Context:
         context = Context(_Builders(), self._knowledge, self._chooser, self._pronouns, set(meaning.walk()))
         context.register = "spoken" if in_dialogue else register_of(meaning)
+        for part in meaning.parts:
+            if part.relation == "aside" and part.node.referent and part.node.referent.node:
+                context.asides.setdefault(part.node.referent.node, part)
         context.technical = any("technical" in node.cues for node in context.present)
         context.tense = "past" if meaning.parts and "past" in meaning.parts[-1].node.marks else "present"
         return context

@@ -38,9 +38,12 @@ class UtteranceBuilder:
         words: Words = []
         last = Said([])
         asides: Words = []
+        waiting = self._context.asides.values()
+        glosses = list(waiting)
         for index, part in enumerate(parts):
             if part.relation == "aside":
-                asides += ["(", *self.quotation(part.node), ")"]
+                if part in waiting or part not in glosses:
+                    asides += ["(", *self.quotation(part.node), ")"]
                 continue
             said = Said(opener_words(part)) if part.relation == "opener" else self._utterance(part)
             if not any(said.words):

@@ -37,6 +37,12 @@ def in_polarity(sense: Sense, place: Place, denies: bool) -> Sense:
 
 
 def head_words(context: Context, node: Node, sense: Sense, plural: bool) -> Words:
+    words = _own_words(context, node, sense, plural)
+    aside = context.asides.pop(node, None)
+    return [*words, "(", *context.speech(aside), ")"] if aside else words
+
+
+def _own_words(context: Context, node: Node, sense: Sense, plural: bool) -> Words:
     if node.kind == "quotation":
         return [OPEN_QUOTE, *context.speech(Link("aside", node)), CLOSE_QUOTE]
     if node.word.source == "verbatim" and "name" in sense.options:
