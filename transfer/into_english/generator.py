@@ -10,6 +10,7 @@ from transfer.into_english.context import Context, Place
 from transfer.into_english.nouns.builder import NounBuilder
 from transfer.into_english.omissions import owed, with_omissions
 from transfer.into_english.register import register_of
+from transfer.into_english.restraint import hold_back
 from transfer.into_english.surface.clause import Clause
 from transfer.into_english.surface.phrases import NounPhrase, Pronoun, Verbatim, Words
 from transfer.into_english.surface.text import join
@@ -67,6 +68,8 @@ class Generator:
         """
         context = self._context(meaning, in_dialogue)
         content, debts = list(content_words(meaning.parts)), owed(meaning, protected)
+        for part in meaning.parts:
+            hold_back(context, part)
         builder = UtteranceBuilder(context)
         words, stop = builder.sentence(meaning.parts, meaning.breaks, ending)
         if stop == ["."] and not (ending or full_stop):

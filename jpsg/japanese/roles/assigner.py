@@ -1,5 +1,8 @@
 """Gives each predicate's dependents their roles in its best valency. An object or required role left empty is a gap."""
 
+from collections.abc import Sequence
+from itertools import islice
+
 from jpsg.japanese.lexicon.vocabulary import Vocabulary
 from jpsg.japanese.repairs import light_verbs
 from jpsg.japanese.repairs.clefts import drop_echo, drop_existence, gather_choices, join_proportion, uncleft
@@ -8,13 +11,14 @@ from jpsg.japanese.roles import left_over, relatives
 from jpsg.japanese.roles.slot_filling import Match
 from jpsg.japanese.roles.valency_ranking import ranked_matches
 from jpsg.japanese.roles.voice import read_let_me, read_rareru
+from jpsg.semantics.classes import ANYTHING, CLASSES
 from jpsg.semantics.meaning import AFFECTED, Link, Node
 from jpsg.semantics.valency import FIXED, Slot, Valency
 from jpsg.semantics.words import NO_WORD, Word
 
 DOER = "D"
 _NOMINALIZER = "の"
-_RIVAL_MARGIN = 0.6
+_RIVAL_MARGIN, _OTHER_SUBJECT_MARGIN = 0.6, 2.5
 
 
 class RoleAssigner:
@@ -74,11 +78,7 @@ class RoleAssigner:
             matches = [other for other in matches if "causative" in other.valency.endings] or matches
         best = matches[0]
         node.valency = best.valency
-        node.rivals = tuple(
-            other.valency
-            for other in matches[1:]
-            if best.score - other.score < _RIVAL_MARGIN and _shape(other) == _shape(best)
-        )
+        node.rivals = _rivals(matches)
         if "doer" in node.cues and "causative" not in best.valency.endings:
             self._take_doer(node, best)
         left_over.take_topic(node, best)
@@ -163,6 +163,26 @@ def _is_needed(slot: Slot, valency: Valency, passive: bool) -> bool:
 
 def _gap(predicate: Node) -> Link:
     return Link("gap", Node("gap", NO_WORD, predicate.position))
+
+
+def _rivals(matches: Sequence[Match]) -> tuple[Valency, ...]:
+    """The valencies that a gap's filler may yet prefer to the best.
+
+    While the subject is unknown, a theme must not rule out a person, as "the program reads" would.
+    """
+    best = matches[0]
+    alike = [other for other in matches[1:] if _shape(other) == _shape(best)]
+    rivals = [other.valency for other in alike if best.score - other.score < _RIVAL_MARGIN]
+    anyone_acts = best.valency.themes and best.valency.slot("O") and best.valency.slot("S") not in best.filled
+    if anyone_acts and not any(map(_takes_person, (best.valency, *rivals))):
+        near = (other.valency for other in alike if best.score - other.score < _OTHER_SUBJECT_MARGIN)
+        rivals += islice(filter(_takes_person, near), 1)
+    return tuple(rivals)
+
+
+def _takes_person(valency: Valency) -> bool:
+    slot = valency.slot("S")
+    return slot is not None and any(name != ANYTHING and CLASSES.is_a("participant", name) for name in slot.classes)
 
 
 def _shape(result: Match) -> tuple[object, ...]:

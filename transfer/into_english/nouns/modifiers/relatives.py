@@ -4,7 +4,6 @@ from collections.abc import Set
 
 from jpsg.semantics.meaning import Link, Node, Referent
 from jpsg.semantics.words import NO_WORD, Sense, Word
-from transfer.into_english.clauses.argument_order import NO_PASSIVE
 from transfer.into_english.clauses.attributes import attribute
 from transfer.into_english.clauses.frame_choice import english_subject, facts_of, frame_of
 from transfer.into_english.context import Context, Place
@@ -20,7 +19,6 @@ from transfer.knowledge.english.prepositions import PREPOSITIONS
 
 # The only marks that an adjective can bring along to the front of its noun.
 _SILENT_MARKS = frozenset({"copula", "polite", "progressive", "appearance", "past"})
-_PASSIVE_MARKS = frozenset({"past", "progressive", "potential", "negative", "completed", "in-advance"})
 # The verb that takes the place of "there is", by the form of the clause.
 _FOR_THERE_IS = {"with": "have", "has": "have", "exists": "exist", "happens": "happen"}
 # The subject of 〜がひどい人 takes "whose", and no article besides.
@@ -43,7 +41,6 @@ def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, fo
         template = context.knowledge.constructions.select("holding", set(predicate.marks)).template
         found.after += fill(template, focused(context, held, Place("with")).words)
         return
-    _hide_unknown_doer(context, predicate)
     facts = _facts(context, predicate, noun, sense)
     variant = context.variant("relative-clause", facts, predicate)
     form = variant.options.get("form", "finite")
@@ -73,23 +70,6 @@ def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, fo
         words = fill(template, realize(clause))
     found.plural_clauses += [*joint, *words]
     found.restricted |= "article" in variant.options
-
-
-def _hide_unknown_doer(context: Context, predicate: Node) -> None:
-    """Make a clause passive where its subject is a guess: 登録した関数 is "the function registered"."""
-    subject, frame = predicate.subject, frame_of(context, predicate)
-    referent = subject.referent if subject and subject.kind == "gap" else None
-    if referent is None or not (referent.doubtful or (referent.kind == "generic" and not referent.people)):
-        return
-    plain = frame.subject.slot == "S" and frame.verb not in NO_PASSIVE and not frame.flags & {"state", "feeling"}
-    if (
-        plain
-        and trace_slot(predicate) == "O"
-        and predicate.word.part == "verb"
-        and _PASSIVE_MARKS.issuperset(predicate.marks)
-    ):
-        del predicate.roles["S"]
-        predicate.marks.insert(0, "passive")
 
 
 def _held(context: Context, predicate: Node, noun: Node) -> Link | None:
