@@ -18,7 +18,7 @@ _QUESTION_MARKS = ("question-mark", "question")
 _PARTICLES_OF_LINKERS = {"": "", "and": "で"}
 _ANSWERING_LINKERS = ("if", "purpose", "until", "since-when", "when", "after-clause", "before-clause")
 _POLAR = ("negative", "never")
-_TEMPLATE_PARTICLES = frozenset({"に", "へ", "を", "で", "と"})
+_TEMPLATE_PARTICLES = frozenset({"に", "へ", "を", "で", "と", "embedded-question"})
 _RELATIONS: dict[str, Relation] = {"が": "subject", "を": "object", "": "outer"}
 
 
@@ -35,11 +35,19 @@ def by_template(node: Node, roles: RoleAssigner) -> bool:
         return False
     dependents = [link for link in _overt(node) if link is not complement]
     verb = roles.verb_of_noun(complement.node.word.spellings)
-    if verb is None or not any(link.particle in _TEMPLATE_PARTICLES for link in dependents):
+    if verb is None or not any(map(_needs_verb, dependents)):
         return False
     node.word, node.roles, node.links = verb, {}, dependents
+    node.cues.add("headline")
     roles.fill(node)
     return True
+
+
+def _needs_verb(link: Link) -> bool:
+    word = link.node.word
+    manner = link.node.kind == "adverb" and (word.part == "adjective" or word.options.get("at") == "end")
+    after_verb = link.particle == "and" and word.part == "verb"
+    return manner or after_verb or link.particle in _TEMPLATE_PARTICLES
 
 
 def as_phrases(part: Link, turn: Turn, earlier: Sequence[Earlier]) -> list[Link]:
@@ -74,6 +82,7 @@ def _is_elliptical(last: Link, others: Sequence[Link], clause: Node, source: Ear
     if subjects:
         # 私は三回です stands in for a verb, where 私は学生です says what I am.
         contrast = all(link.node.word.is_a("participant") for link in subjects)
+        contrast &= source.asks or word.number is not None or bool(last.particle)
         return contrast and not word.is_a("animate") and not word.is_a("age") and source.predicate.word.part == "verb"
     measures = word.number is not None or last.node.kind == "adverb" or word.is_a("time")
     if answers:

@@ -40,8 +40,8 @@ SET_BY_CODE = {
     "technical",
     # Role assignment, on a relative clause, its noun and its trace.
     "adnominal", "acting", "lifeless", "of-a-thing", "cleft", "existing", "met",
-    # Completion: the place of a sentence in the talk, and the setting.
-    "opening", "answering", "informal", "workplace",
+    # Completion: a verb made of a final noun, the place of a sentence in the talk, and the setting.
+    "headline", "opening", "answering", "informal", "workplace",
     # Completion: the form of a clause, as the weights `form.CUE.WHO` name it. `opinion` is a frame's flag.
     "action", "state", "naming", "describing", "quoted", "guess", "reaction", "offering", "asking-how", "announcing",
     "conditioned", "honoured", "honoured-argument", "in-question", "opinion", "optional",

@@ -111,6 +111,8 @@ def _dependent_facts(link: Link) -> Iterable[str]:
             yield f"with:{word.senses[0].english.replace(' ', '-')}"
     if link.node.kind == "adverb" and ("never" in word.options or word.options.get("negative", "at all") != "at all"):
         yield "polar"
+    if link.particle == COPULA and link.node.kind == "adverb" and word.options.get("at", "end") != "degree":
+        yield "complement:adverb"
     if link.particle == COPULA and "given" in link.node.cues:
         yield "complement:given"
     if link.particle:

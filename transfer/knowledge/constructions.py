@@ -11,7 +11,7 @@ from transfer.knowledge.variants import Variant, first_that_holds, parse_variant
 
 # An echo is only what follows the verb, and a subject is all but the verb.
 Mood = Literal[
-    "statement", "question", "indirect", "imperative", "lets", "infinitive", "echo", "subject", "subjectless"
+    "statement", "question", "indirect", "imperative", "lets", "infinitive", "echo", "ing", "subject", "subjectless"
 ]
 MOODS: tuple[Mood, ...] = get_args(Mood)
 

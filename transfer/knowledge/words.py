@@ -57,6 +57,7 @@ _OPTIONS = {
     "counter": {
         "class",
         "measure",
+        "ratio",
         "wh",
         "one",
         "two",

@@ -39,6 +39,9 @@ def counted_words(tokens: Sequence[Token], vocabulary: Vocabulary) -> Iterator[t
     sizes = {end: size for size, end in enumerate(accumulate(len(token.text) for token in tokens), 1)}
     found = [_Found(end, (Sense("", "time"),), moment) for end, moment in numbers.moments(text)]
     found += _amounts(text, 0, vocabulary)
+    # A number belongs to the counter after it: 3日に1回 is not 3 and 日に1回.
+    counted = max((one.end for one in found if one.end in sizes and one.senses is not _BARE_NUMBER), default=0)
+    found = [one for one in found if one.senses is not _BARE_NUMBER or one.end > counted]
     for whole, unit in ((numbers.percentage(text), _PERCENT), (numbers.span_of_years(text), _YEARS)):
         if whole:
             found = [_Found(whole[0], unit, Amount(whole[1]))]

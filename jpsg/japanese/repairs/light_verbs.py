@@ -6,7 +6,7 @@ from functools import lru_cache
 from jpsg.japanese.lexicon.vocabulary import Vocabulary
 from jpsg.japanese.morphology.token import TAGSET
 from jpsg.japanese.roles.valency_ranking import NOUN_PARTS
-from jpsg.japanese.word_classes import is_courtesy
+from jpsg.japanese.word_classes import belongs, is_courtesy
 from jpsg.semantics.meaning import Link, Node, Relation
 from jpsg.semantics.words import Sense, Word
 
@@ -18,6 +18,8 @@ _LIGHT_VERBS: dict[str, str] = TAGSET["light-verbs"]
 def absorb(node: Node, vocabulary: Vocabulary, verb_of_noun: VerbOfNoun) -> None:
     """Merge する with its object. 勉強をする is 勉強する, and 英語の勉強をする is 英語を勉強する."""
     valencies = vocabulary.valencies(node.word)
+    if belongs(node.word, "ends-a-noun"):
+        _take_first_part(node)
     if not any("light" in valency.flags for valency in valencies):
         return
     for link in reversed(node.linked("object", "subject", "outer")):
@@ -47,6 +49,13 @@ def absorb(node: Node, vocabulary: Vocabulary, verb_of_noun: VerbOfNoun) -> None
         node.marks[:0] = filter(None, [_LIGHT_VERBS.get(node.word.lemma)])
         node.word = verb
         return
+
+
+def _take_first_part(node: Node) -> None:
+    """Give the 関数 of 関数化する the の by which its frames know it."""
+    for link in node.linked("subject", "object", "outer"):
+        if not (link.particle or link.focus) and _is_last(link, node):
+            link.relation, link.particle = "oblique", "の"
 
 
 def _is_last(link: Link, node: Node) -> bool:

@@ -229,6 +229,9 @@ def free_fixed_word(node: Node, valencies: Sequence[Valency]) -> None:
             if partner.particle == "and-noun" and any(_relates(valency, word) for valency in valencies):
                 link.node.links.remove(partner)
                 node.links.append(Link("oblique", partner.node, "と"))
+        if len(link.node.links) == 1 and _is_had_by(link.node.links[0], word, valencies):
+            # PCの調子が悪い says what PCは調子が悪い does.
+            node.links.append(Link("subject", link.node.links.pop().node, focus=["topic"]))
         if (compounds := link.node.linked("compound")) and (word.is_a("body") or "content" in word.options):
             slots = (slot for valency in valencies for slot in valency.slots if slot.name == FIXED)
             if any(word.lemma in slot.nouns for slot in slots):
@@ -236,6 +239,19 @@ def free_fixed_word(node: Node, valencies: Sequence[Valency]) -> None:
                 freed.links[:0] = [inner for inner in link.node.links if inner is not compounds[0]]
                 link.node.links = []
                 node.links.append(Link("outer", freed))
+
+
+def _is_had_by(owner: Link, feature: Word, valencies: Sequence[Valency]) -> bool:
+    """Whether the noun before a frame's fixed word can be that frame's subject."""
+    if not (feature.is_a("attribute") or feature.is_a("body")) or owner.node.kind != "noun":
+        return False
+    if (owner.particle != "の" and owner.relation != "compound") or owner.node.word.is_a("time"):
+        return False
+    return any(
+        feature.lemma in fixed.nouns and "が" in fixed.particles and (fit(subject, owner.node.word) or 0) > 0
+        for valency in valencies
+        if (fixed := valency.slot(FIXED)) and (subject := valency.slot("S"))
+    )
 
 
 def _relates(valency: Valency, word: Word) -> bool:

@@ -16,6 +16,7 @@ _THIRD_PERSON_WISH = 1.5
 _THING_AS_AGENT = 0.5
 _PLACE_AS_AGENT = 1.2
 _PERSON_AS_OBJECT = 1.2
+_WILLED = frozenset({"want", "try", "in-advance", "volition", "thinking-of", "experience"})
 
 
 def role_score(valency: Valency, slot: Slot, link: Link, predicate: Node) -> float | None:
@@ -32,6 +33,9 @@ def role_score(valency: Valency, slot: Slot, link: Link, predicate: Node) -> flo
         if "possessed" in link.focus and slot.name in ("S", "O") and not slot.nouns
         else fit(slot, link.node.word)
     )
+    if suits is None and link.particle in ("が", "を") and slot.name in ("S", "O") and slot.classes:
+        # 週末 says when, unless its particle says otherwise: 週末が楽しみ.
+        suits = class_fit(slot.classes, link.node.word.semantic_class)
     if suits is None:
         return None
     if slot.name == "S":
@@ -54,6 +58,11 @@ def _is_no_subject(slot: Slot, link: Link, predicate: Node) -> bool:
         return False
     if "favor" in predicate.marks and link.node.word.options.get("person") == "speaker":
         # Nobody does themselves a favor: 俺は誘ってくれない.
+        return True
+    if "causative" in predicate.marks and not link.focus and link.node.word.is_a("inanimate"):
+        # In 宿題終わらせた the homework makes nobody finish.
+        return link.node.kind != "trace"
+    if link.node.word.is_a("software") and _is_of_users(slot, predicate):
         return True
     return (_is_of_people(predicate) and is_known_lifeless(link.node.word)) or _is_only_a_setting(slot, link, predicate)
 
@@ -83,9 +92,9 @@ def _as_object(suits: float, slot: Slot, link: Link, predicate: Node) -> float |
     if link.particle == "が" and word.is_a("participant"):
         # In 私が好きな店, I am the one who likes.
         return min(suits, _UNLIKELY)
-    if _is_who_feels(link, predicate):
+    if _is_who_feels(link, predicate) or (word.is_a("animate") and "even" in link.focus and not link.particle):
         return min(suits, _UNLIKELY)
-    if _is_loose_time(link, predicate) and not _is_for_times(slot, word):
+    if (_is_loose_time(link, predicate) or _only_dates(link)) and not _is_for_times(slot, word):
         return None
     if "pronoun" in word.options and word.semantic_class == "inanimate":
         # 何 and それ may be an animal too.
@@ -107,6 +116,10 @@ def _is_who_feels(link: Link, predicate: Node) -> bool:
         and (other.node.position > link.node.position or "floats" in word.options)
         for other in predicate.linked(*UNMARKED_RELATIONS)
     )
+
+
+def _only_dates(link: Link) -> bool:
+    return not link.particle and link.node.kind == "noun" and belongs(link.node.word, "says-when")
 
 
 def _is_loose_time(link: Link, predicate: Node) -> bool:
@@ -139,6 +152,8 @@ def _hides_no_goal(valency: Valency, slot: Slot, link: Link, predicate: Node) ->
         return True
     if link.node.word.is_a("participant"):
         return not subjects or predicate.word.part == "verb"
+    if link.focus and belongs(predicate.word, "keeps-particle"):
+        return True
     if slot.classes or slot.nouns or valency.slot(FIXED):
         return False
     # The slot would take anything, but 山は天気が変わる is no change into a mountain.
@@ -158,6 +173,8 @@ def _is_only_a_setting(slot: Slot, link: Link, predicate: Node) -> bool:
     word = link.node.word
     if link.node.kind == "trace" or word.lemma in slot.nouns or "possessed" in link.focus:
         return False
+    if _only_dates(link):
+        return True
     if predicate.word.part == "verb":
         length = word.is_a("duration") and word.source != "entry" and not link.focus and not _is_for_times(slot, word)
         set_off = "adverb" in word.options or "pause" in link.node.cues
@@ -165,6 +182,8 @@ def _is_only_a_setting(slot: Slot, link: Link, predicate: Node) -> bool:
     said = next((other.node.word for other in predicate.linked("complement")), None)
     if said is None:
         return _is_season(slot, link, predicate)
+    if word.is_a("time") and link.node.linked("relative", "modifier") and "if-topic" in link.focus:
+        return True
     if "formal" in word.options or not said.options.keys().isdisjoint(("formal", "pronoun")):
         return False
     if word.is_a("time"):
@@ -198,6 +217,14 @@ def _is_of_people(predicate: Node) -> bool:
     """
     cues = predicate.cues
     return not cues.isdisjoint(("request", "proposal", "humble")) or cues >= {"toward", "question"}
+
+
+def _is_of_users(slot: Slot, predicate: Node) -> bool:
+    """Whether the predicate tells what people do with a program: Vimはこれが設定できる, Issue立てようかな."""
+    if predicate.word.part != "verb":
+        return False
+    able = "potential" in predicate.marks and acts_only_if_alive(slot)
+    return able or _is_of_people(predicate) or not _WILLED.isdisjoint(predicate.marks)
 
 
 def acts_only_if_alive(slot: Slot) -> bool:
@@ -252,7 +279,9 @@ def precedes_inner_subject(topic: Link, links: Sequence[Link], predicate: Node) 
 
     In 私も肩こりひどい it is the stiffness that is bad, and in 機種は形も違う the shape that differs.
     """
-    if not topic.focus or (predicate.word.part == "verb" and topic.node.word.is_a("agent")):
+    word = topic.node.word
+    pointing = not topic.particle and "anaphor" in word.options
+    if not (topic.focus or pointing) or (predicate.word.part == "verb" and word.is_a("agent")):
         return False
     later = (link for link in links if link.node.kind == "noun" and link.node.position > topic.node.position)
     return any(

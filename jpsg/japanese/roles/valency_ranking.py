@@ -9,7 +9,7 @@ from jpsg.japanese.roles.voice import active_particle
 from jpsg.japanese.word_classes import is_courtesy
 from jpsg.semantics.classes import ANYTHING, CLASSES
 from jpsg.semantics.meaning import Link, Node
-from jpsg.semantics.valency import FIXED, Valency, is_voluntary, usable
+from jpsg.semantics.valency import FIXED, Slot, Valency, is_voluntary, usable
 
 _ARGUMENTS = frozenset({"subject", "object", "outer", "oblique", "quote", "amount", "time", "adverb", "complement"})
 NOUN_PARTS = ("modifier", "compound", "base")
@@ -26,8 +26,9 @@ _UNWILLED, _DONE_TO_ANOTHER = 1.5, 5.5
 # Marks and cues that only an act of will can have.
 _WILLED = frozenset({"request", "intention", "humble", "urging", "want", "try", "in-advance", "volition", "receiving"})
 _NOUN_FRAME = 4.0
-# What a frame for some theme gains while the talk is about that, and at other times.
-_ON_THEME, _OFF_THEME = 1.5, -0.7
+# What a frame for some theme gains while the talk is about that; else if one of its nouns suggests it; else.
+_ON_THEME, _NEAR_THEME, _OFF_THEME = 1.5, -0.7, -4.5
+_BROAD_CLASSES = frozenset({ANYTHING, "inanimate", "animate", "agent", "person", "abstract", "thing"})
 
 
 def ranked_matches(vocabulary: Vocabulary, node: Node, trace: Link | None) -> list[Match]:
@@ -65,12 +66,13 @@ def ranked_matches(vocabulary: Vocabulary, node: Node, trace: Link | None) -> li
         inner = [link for link in complement.links if not is_courtesy(link)]
         for link in inner:
             link.particle = link.particle or ("の" if link.relation in NOUN_PARTS else "")
-        consider(
-            vocabulary.valencies(node.word),
-            [*inner, *(k for k in links if k.node is not complement)],
-            _NOUN_FRAME,
-        )
-        found = [m for m in found if all(link in m.filled.values() for link in inner)]
+        outer = [link for link in links if link.node is not complement]
+        # What seems a compound may be a subject with its particle dropped: 花粉心配, メニュー邪魔.
+        loosened = [Link("subject", link.node) for link in inner if link.relation == "compound"]
+        for parts in (inner, loosened) if inner and len(loosened) == len(inner) else (inner,):
+            if not found:
+                consider(vocabulary.valencies(node.word), [*parts, *outer], _NOUN_FRAME)
+                found[:] = [match for match in found if all(link in match.filled.values() for link in parts)]
         consider(vocabulary.copulas(), links)
     return sorted(found, key=lambda result: -result.score)
 
@@ -95,9 +97,20 @@ def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) 
         left += _TRACE_WITHOUT_OBJECT
     owned = valency.slot("S") and any(slot.name == "O" and _is_personal(link.node) for slot, link in filled.items())
     score = result.score - _LEFT_OVER * left + (_OWNED if owned else 0) - _misfit_of_endings(valency, node)
-    if valency.themes:
-        score += _ON_THEME if node.themes and node.themes.weight(valency.themes) else _OFF_THEME
-    return Match(score, valency, filled)
+    return Match(score + _theme_bonus(valency, node, filled), valency, filled)
+
+
+def _theme_bonus(valency: Valency, node: Node, filled: dict[Slot, Link]) -> float:
+    if not valency.themes:
+        return 0
+    if node.themes and node.themes.weight(valency.themes):
+        return _ON_THEME
+    for slot, link in filled.items():
+        word = link.node.word
+        named = any(spelling in slot.nouns for spelling in word.spellings)
+        if named or any(word.is_a(name) for name in slot.classes if name not in _BROAD_CLASSES):
+            return _NEAR_THEME
+    return _OFF_THEME
 
 
 def _need_of_slot(link: Link) -> float:

@@ -1,8 +1,10 @@
 """The dependents of a predicate that its frame has no slot for."""
 
+from collections.abc import Set
 from dataclasses import dataclass, field, replace
 
 from jpsg.semantics.meaning import Link, Node
+from jpsg.semantics.words import Word
 from transfer.into_english.clauses.adverbs import adverb_words, opener_words, place_adverb
 from transfer.into_english.clauses.frame_choice import facts_of
 from transfer.into_english.context import Context, Place
@@ -111,8 +113,8 @@ def _add_phrase(context: Context, link: Link, clause: Clause, place: Place, tail
         clause.wh = phrase.words
     elif "grade" in options:
         tail.standard += phrase.words
-    elif "has:standard" in place.facts and clause.quality and link.node.word.number and not link.particle:
-        # By how much: "six years older".
+    elif clause.quality and not link.particle and _measures_difference(link.node.word, place.facts):
+        tail.grade = tail.grade or "comparative"
         clause.degree[:0] = [word for word in phrase.words if word not in ("for", "old")]
     elif "mid" in options:
         clause.top.adverbs += phrase.words
@@ -125,6 +127,11 @@ def _add_phrase(context: Context, link: Link, clause: Clause, place: Place, tail
     else:
         tail.phrases = _mirrored(tail.phrases, phrase.words)
     return phrase
+
+
+def _measures_difference(word: Word, facts: Set[str]) -> bool:
+    """Whether a number says by how much: six years older, three times faster."""
+    return word.number is not None and ("has:standard" in facts or "ratio" in word.options)
 
 
 def _mirrored(earlier: Words, later: Words) -> Words:

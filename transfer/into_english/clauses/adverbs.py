@@ -5,12 +5,15 @@ from collections.abc import Set
 from jpsg.semantics.meaning import Link, Node
 from jpsg.semantics.words import Sense, Word
 from transfer.into_english.surface.clause import Clause
-from transfer.into_english.surface.phrases import Words
+from transfer.into_english.surface.phrases import Stressed, Words
 from transfer.knowledge.english import inflection
 from transfer.knowledge.word_choice import by_frequency
 
 # Polarity words that English puts last, wherever their plain forms stand.
 _LAST = ("yet", "at all", "anymore")
+# What these become with no adjective to grade: "quite an accent".
+_UNGRADED = {"very": "really", "too": "really", "so": "really", "pretty": "quite", "fairly": "quite"}
+_STRESSING = (["really"], ["seriously"], ["totally"])
 
 
 def plain_adverb(word: Word, sense: Sense) -> str:
@@ -62,7 +65,7 @@ def place_adverb(clause: Clause, node: Node, words: Words, facts: Set[str], plac
     elif " ".join(words) in _LAST:
         clause.end += words
     elif place == "degree":
-        _place_degree(clause, node, words)
+        _place_degree(clause, node, words, facts)
     elif place == "front":
         clause.front += [*words, ","] if len(words) > 1 or " ".join(words).endswith("ly") else words
     elif place == "mid":
@@ -71,7 +74,7 @@ def place_adverb(clause: Clause, node: Node, words: Words, facts: Set[str], plac
         clause.complements += words
 
 
-def _place_degree(clause: Clause, node: Node, words: Words) -> None:
+def _place_degree(clause: Clause, node: Node, words: Words, facts: Set[str]) -> None:
     options = node.word.options
     if clause.quality:
         if "form" in options:
@@ -79,10 +82,13 @@ def _place_degree(clause: Clause, node: Node, words: Words) -> None:
             clause.grade(options["form"])
         else:
             clause.degree += words
+    elif words == ["really"] == [options.get("negative")]:
+        clause.top.adverbs += words
     elif "after" in options and (clause.top.word != "be" or "form" in options):
-        clause.complements += options["after"].split()
+        clause.complements += [*(word for word in words if word == "only"), *options["after"].split()]
     else:
-        clause.top.adverbs += options.get("verb", "").split() or ["really" if words == ["very"] else w for w in words]
+        words = options.get("verb", "").split() or [_UNGRADED.get(word, word) for word in words]
+        clause.top.adverbs += map(Stressed, words) if words[-1:] in _STRESSING and "negative" not in options else words
 
 
 def opener_words(link: Link) -> Words:

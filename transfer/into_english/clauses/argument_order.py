@@ -5,6 +5,7 @@ from dataclasses import replace
 from jpsg.semantics.classes import CLASSES
 from jpsg.semantics.meaning import AFFECTED, Link, Node
 from jpsg.semantics.valency import COPULA
+from jpsg.semantics.words import Word
 from transfer.into_english.facts import noun_facts
 from transfer.into_english.surface.clause import Clause
 from transfer.knowledge.complements import complements
@@ -13,6 +14,12 @@ from transfer.knowledge.frames import Frame, Piece
 NO_PASSIVE = ("be", "have")
 _FOR_THE_SPEAKER = frozenset({"request", "polite-request", "favor"})
 _NO_PERSON = ("thing", "activity", "facility", "website", "weather", "language", "information", "time")
+_NEVER_ARE = {
+    "thing": ("time", "activity", "weather"),
+    "place": ("time", "activity", "weather", "person", "food", "vehicle", "illness"),
+    "activity": ("thing",),
+    "organization": ("time", "activity", "vehicle", "food", "clothing"),
+}
 _THERE = Piece(("there",))
 _AGENT = Piece(("by",), "S", optional=True)
 
@@ -32,7 +39,7 @@ def arrange(node: Node, frame: Frame, clause: Clause) -> tuple[Piece, list[Piece
     subject, rest = frame.subject, list(frame.rest)
     if subject.before == ("there",) and rest and is_definite(node.roles.get(rest[0].slot), node):
         subject = rest.pop(0)
-    if _equates_person_with_thing(node, frame):
+    if equates_unlike_things(node, frame):
         # 子供は半袖だ is "it's short sleeves for the kids".
         thing = node.roles["X"].node
         thing.links = [link for link in thing.links if link.relation != "owner"]
@@ -75,7 +82,7 @@ def is_definite(link: Link | None, predicate: Node) -> bool:
     )
 
 
-def _equates_person_with_thing(node: Node, frame: Frame) -> bool:
+def equates_unlike_things(node: Node, frame: Frame) -> bool:
     subject, said = node.subject, node.roles.get("X")
     if not (subject and said and said.particle == COPULA and frame.verb == "be" and frame.subject.slot == "S"):
         return False
@@ -84,8 +91,22 @@ def _equates_person_with_thing(node: Node, frame: Frame) -> bool:
     word = said.node.word
     known = word.source == "entry" and word.options.keys().isdisjoint(("formal", "pronoun", "name"))
     known &= word.is_a("thing") or "modifier" not in word.options
+    if subject.kind == "noun" and not subject.word.is_a("person"):
+        return known and node.roles["S"].particle != "が" and _are_unlike(subject.word, word)
     lifeless = all(any(CLASSES.is_a(sense.semantic_class, kind) for kind in _NO_PERSON) for sense in word.senses)
     return known and lifeless and noun_facts(subject) & {"person", "name"} == {"person"}
+
+
+def _are_unlike(topic: Word, said: Word) -> bool:
+    """Whether the one noun cannot be the other: 皮膚は冬, 北海道は雪."""
+    if topic.source not in ("entry", "dictionary") or not topic.options.keys().isdisjoint(("formal", "pronoun")):
+        return False
+    return all(
+        any(CLASSES.is_a(one.semantic_class, kind) and any(CLASSES.is_a(other.semantic_class, name) for name in unlike)
+            for kind, unlike in _NEVER_ARE.items())
+        for one in topic.senses
+        for other in said.senses
+    )  # fmt: skip
 
 
 def _must_be_said(subject: Node) -> bool:

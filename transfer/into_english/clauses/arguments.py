@@ -125,6 +125,9 @@ class Arguments:
         phrase = focused(
             self._context, link, place._replace(governor=governor, slot=frame.slot(piece.slot), styles=styles)
         )
+        if governor == "to" and link.node.word.is_a("time"):
+            # "Tomorrow" needs no "on", but one looks forward to it.
+            phrase = replace(phrase, preposition=governor)
         if existential and piece.slot != "X":
             clause.subject.plural = phrase.plural
         return phrase

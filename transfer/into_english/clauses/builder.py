@@ -44,6 +44,9 @@ class ClauseBuilder:
             facts.add("has:standard")
         if frame.negative != ("negative" in frame.endings):
             facts ^= {"negative"}
+        if "has:only-negative" in facts:
+            # しかない is "only", and denies nothing.
+            facts.discard("negative")
         clause = Clause(NounPhrase(), [Verb(frame.verb, modal=frame.modal, negative=frame.negative)])
         clause.contracted = contracts(context.register)
         place = Place(facts=facts, predicate=node, head=frame.head)

@@ -2,7 +2,7 @@
 
 from jpsg.semantics.meaning import Node, Standing
 from jpsg.semantics.valency import Slot, class_fit, fit
-from transfer.into_english.clauses.argument_order import NO_PASSIVE, is_definite
+from transfer.into_english.clauses.argument_order import NO_PASSIVE, equates_unlike_things, is_definite
 from transfer.into_english.context import Context
 from transfer.into_english.facts import clause_facts
 from transfer.into_english.wording import reworded_frame
@@ -29,6 +29,8 @@ def english_subject(context: Context, node: Node) -> str:
     if frame.subject.before == ("there",) and frame.rest:
         slot = next((piece.slot for piece in frame.rest if piece.slot), "")
         return slot if is_definite(node.roles.get(slot), node) else ""
+    if equates_unlike_things(node, frame):
+        return ""
     return node.subject_slot if frame.subject.slot == "S" and frame.verb not in NO_PASSIVE else frame.subject.slot
 
 

@@ -4,7 +4,7 @@ from collections.abc import Set
 from typing import NamedTuple
 
 from jpsg.semantics.meaning import Link, Node, Standing
-from transfer.into_english.clauses.frame_choice import facts_of
+from transfer.into_english.clauses.frame_choice import english_subject, facts_of
 from transfer.into_english.context import Context
 from transfer.into_english.facts import about, identity
 from transfer.into_english.surface.clause import Clause
@@ -66,7 +66,7 @@ def select_linker(context: Context, link: Link, main: Node | None, main_facts: S
     facts |= about("main", main_facts) | {f"has:{focus}" for focus in link.focus}
     if main is None:
         facts.add("alone")
-    elif node.subject and identity(node.subject) == identity(main.subject) and main.subject:
+    elif node.subject and identity(node.subject) == identity(main.subject) and english_subject(context, main):
         facts.add("same")
     if main and _LIGHT_MARKS.issuperset(node.marks):
         facts.add("unmarked")

@@ -71,6 +71,8 @@ def _is_counted(predicate: Node, quantity: Word) -> bool:
     たくさん counts an object, or the subject of ある and 来る, but measures the working of 働く.
     """
     subject = predicate.roles.get("S")
+    if "never" in quantity.options and "negative" in predicate.marks:
+        return False
     return (
         "O" in predicate.roles
         or ("plural" in quantity.options and subject is not None and "topic" not in subject.focus)

@@ -28,7 +28,7 @@ def in_polarity(sense: Sense, place: Place, denies: bool) -> Sense:
     options = sense.options
     if "positive" in options and place.predicate and "negative" not in place.facts:
         return replace(sense, english=options["positive"])
-    if "noun" in options and place.governor in ("subject", "like"):
+    if "noun" in options and place.governor in ("subject", "like", "about", "with", "of", "for", "than"):
         return replace(sense, english=options["noun"])
     for fact in ("negative", "question"):
         if fact in options and fact in place.facts and not (fact == "negative" and denies):

@@ -78,6 +78,7 @@ def personal_pronoun(context: Context, node: Node, sense: Sense, place: Place) -
         and place.predicate
         and (subject := place.predicate.subject)
         and node not in subject.walk()
+        and not _is_topic(node, place.predicate)
     ):
         owner = context.phrase(subject).stand_in
         if subject.kind == "gap" and owner is PRONOUNS["it"]:
@@ -86,6 +87,11 @@ def personal_pronoun(context: Context, node: Node, sense: Sense, place: Place) -
     name = {"I": "we", "he": "they", "she": "they"}.get(sense.english) if "plural" in node.marks else None
     name = name or sense.english
     return replace(NounPhrase.of_pronoun(name), wh="wh" in sense.options) if name in PRONOUNS else None
+
+
+def _is_topic(node: Node, predicate: Node) -> bool:
+    """自分は with no role in its clause is the speaker, whatever the subject is."""
+    return any(link.node is node for link in predicate.linked("subject", "object", "outer"))
 
 
 def described_pronoun(node: Node, pronoun: NounPhrase, modifiers: Modifiers) -> NounPhrase:

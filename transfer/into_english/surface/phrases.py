@@ -25,6 +25,12 @@ class Verbatim(str):
     __slots__ = ()
 
 
+class Stressed(str):
+    """An adverb that stresses a negation, and so stands before it: "I really don't", unlike "I don't really"."""
+
+    __slots__ = ()
+
+
 class Pronoun(NamedTuple):
     subject: str
     object: str

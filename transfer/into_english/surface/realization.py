@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from transfer.into_english.surface.clause import Clause, Verb
-from transfer.into_english.surface.phrases import NounPhrase, Restored, Words, fill
+from transfer.into_english.surface.phrases import NounPhrase, Restored, Stressed, Words, fill
 from transfer.knowledge.english import inflection
 
 _PAST_MODALS = {"can": "could", "will": "would"}
@@ -20,7 +20,10 @@ _NEGATED = {
 _CLITICS = {"am": "'m", "is": "'s", "are": "'re", "will": "'ll", "would": "'d", "have": "'ve", "has": "'s"}
 _HOSTS = {"that": ("is",), "there": ("is",), "what": ("is",), "how": ("is",), "where": ("is",)}
 # These adverbs stand outside a negation: "I still don't", but "I don't really".
-_BEFORE_NOT = frozenset({"probably", "still", "also", "just", "sometimes", "definitely", "actually", "apparently"})
+_BEFORE_NOT = frozenset(
+    "probably still also just sometimes definitely actually apparently certainly surely obviously clearly simply "
+    "honestly absolutely mostly basically often somehow already".split()
+)
 _FORMS: dict[str, Callable[[str], str]] = {
     "ing": inflection.present_participle,
     "participle": inflection.past_participle,
@@ -49,8 +52,8 @@ def realize(clause: Clause, form: str = "finite") -> Words:
         core = ["for", *clause.subject.as_object(), *_nonfinite(clause, "to")]
     elif form == "participle":
         core = [*clause.top.adverbs, inflection.past_participle(clause.top.word), *_below(clause)]
-    elif form != "finite":
-        core = [*clause.wh, *_nonfinite(clause, form)]
+    elif form != "finite" or clause.mood == "ing":
+        core = [*clause.wh, *_nonfinite(clause, "ing" if form == "finite" else form)]
     elif clause.mood == "subject":
         core = [*clause.subject.as_object(), *clause.complements, *clause.end]
     elif clause.mood == "infinitive":
@@ -100,12 +103,16 @@ def _finite(clause: Clause) -> Words:
     elif not clause.contracted and first == "be":
         words = [*opening, *named, finite, "not", *adverbs, *rest]
     elif first == "be" and _clitic(named, finite, perfect=False) != finite and named != ["there"]:
-        outer = [adverb for adverb in adverbs if adverb in _BEFORE_NOT]
+        outer = list(filter(_precedes_not, adverbs))
         words = [*opening, *named, _CLITICS[finite], *outer, "not", *(a for a in adverbs if a not in outer), *rest]
     else:
-        outer = [adverb for adverb in adverbs if adverb in _BEFORE_NOT]
+        outer = list(filter(_precedes_not, adverbs))
         words = [*opening, *named, *outer, _negated(finite), *(a for a in adverbs if a not in outer), *rest]
     return [*words, *_tag(clause)] if clause.tag and clause.mood == "statement" else words
+
+
+def _precedes_not(adverb: str) -> bool:
+    return adverb in _BEFORE_NOT or isinstance(adverb, Stressed)
 
 
 def _tag(clause: Clause) -> Words:
