@@ -32,6 +32,8 @@ class Sign:
     polite: bool
     predicative: bool
     nominal: bool
+    # Whether it takes the dependents of a predicate.
+    clausal: bool
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -170,6 +172,7 @@ class Grammar:
                 topic=structure.type_at(["head", "topic"]) == yes,
                 predicative=bool(pos & self.types.mask("predicative")),
                 nominal=bool(pos & self.types.mask("nominal")),
+                clausal=structure.type_at(["takes", "clausal"]) == yes,
             )
         return sign
 

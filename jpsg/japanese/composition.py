@@ -6,15 +6,16 @@ from dataclasses import replace
 from jpsg.formalism.chart import Edge
 from jpsg.formalism.phrase import Phrase
 from jpsg.japanese.mood import anticipate, marks_of_quotation
+from jpsg.japanese.repairs.clefts import long_content
 from jpsg.japanese.word_classes import belongs
 from jpsg.semantics.classes import ANYTHING
 from jpsg.semantics.meaning import NODE_KINDS, RELATIONS, Link, Meaning, Node, Relation
 from jpsg.semantics.valency import COPULA
-from jpsg.semantics.words import Sense, Word
+from jpsg.semantics.words import NO_WORD, Sense, Word
 from jpsg.support.tables import one_of
 
 # What a rule can build: a relation, or one of the operations below.
-BUILDS = (*RELATIONS, "inversion", "sequence", "suffix", "copula", "nominal", "mark", "relate", "nothing")
+BUILDS = (*RELATIONS, "inversion", "sequence", "suffix", "copula", "nominal", "mention", "mark", "relate", "nothing")
 _ADNOMINAL = ("modifier", "relative", "conjunct")
 _POSTPOSED: dict[str, Relation] = {
     "postposition": "oblique",
@@ -56,6 +57,8 @@ class Composer:
         if not breaks and (call := _take_call(parts[-1].node)):
             parts.insert(-1, call)
         for part in parts:
+            if not (part.particle or part.focus) and long_content(part.node):
+                part.relation, part.node = "utterance", _predicated(part)
             anticipate(part)
         return Meaning.composed(parts, breaks, whole=whole)
 
@@ -87,6 +90,7 @@ class Composer:
     def _clause(self, edge: Edge) -> Link:
         edge, dependents = edge.spine()
         link = self._phrase(edge.phrase)
+        predicate = link.node.links[0].node if link.node.kind == "quotation" else link.node
         for rule, dependent in dependents:
             child = self._clause(dependent)
             child.relation = one_of(rule.builds, RELATIONS, "relation")
@@ -99,14 +103,14 @@ class Composer:
             self.mark(child.node, *marks_of_quotation(child))
             if not _ANY.isdisjoint(child.focus) or child.particle == "without":
                 _open_choice(child)
-            head = link.node
+            head = predicate
             if rule.builds in _ADNOMINAL and (complement := head.linked("complement")):
                 head = complement[0].node
             head.links.append(child)
-            if child.particle == "の" and head is not link.node and child.node.word.is_a("organization"):
+            if child.particle == "の" and head is not predicate and child.node.word.is_a("organization"):
                 # A銀行の渋谷です introduces someone.
                 head.word = _as_person(head.word)
-        _place_negated(link.node)
+        _place_negated(predicate)
         return link
 
     def _phrase(self, last: Phrase) -> Link:
@@ -142,10 +146,12 @@ class Composer:
             head.links.append(link)
             return Link("", head)
         if builds == "copula":
-            complement = Link("complement", node, COPULA, link.focus, inner_particle=link.particle)
-            return Link("", Node("predicate", node.word, node.position, links=[complement]))
+            return Link("", _predicated(link))
         if builds == "nominal":
             return Link("", Node("noun", node.word, node.position, links=[Link("nominalized", node, marks[0])]))
+        if builds == "mention":
+            link.relation = "utterance"
+            return Link("", Node("quotation", NO_WORD, node.position, links=[link]))
         if builds == "mark":
             self.mark(node, *marks)
         elif builds == "nothing":
@@ -159,6 +165,12 @@ class Composer:
             self.mark(node, *marks[1:])
             node.cues.update(self._cues.get(marks[0], ()))
         return link
+
+
+def _predicated(link: Link) -> Node:
+    """The predicate that a phrase makes with だ."""
+    complement = Link("complement", link.node, COPULA, link.focus, inner_particle=link.particle)
+    return Node("predicate", link.node.word, link.node.position, links=[complement])
 
 
 def _relation_to_sentence(part: Link, edge: Edge) -> Relation:

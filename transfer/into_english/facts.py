@@ -43,7 +43,7 @@ def clause_facts(node: Node, frame: Frame, standing: Standing) -> set[str]:
     if standing == "main" and exclaims(node):
         facts.add("exclaims")
     if frame.rest and not frame.rest[0].slot and inflection.is_adjective(frame.rest[0].before[0]):
-        facts.add("predicative")
+        facts |= {"predicative", f"quality:{frame.rest[0].before[0]}"}
     if any(not piece.slot and piece.before[-1] in ("what", "how") for piece in frame.rest):
         facts.add("wh")
     if frame.modal:

@@ -123,7 +123,7 @@ def _kind(builds: str, word: Word, sign: Sign) -> str:
 
 
 def _shape(word: Word, sign: Sign, last: bool, as_noun: bool) -> str:
-    if as_noun or (word.part in _NOUN_PARTS and not sign.predicative and sign.pos not in ("linker", "quote")):
+    if as_noun or (word.part in _NOUN_PARTS and not (sign.predicative or sign.clausal)):
         return "formal" if "formal" in word.options else "noun"
     if last:
         return "main"

@@ -7,9 +7,14 @@ from jpsg.semantics.meaning import Link, Node
 
 # The endings of だ that mean nothing once it is gone.
 _OF_THE_COPULA = ("copula", "past")
-_ALTERNATIVES = ("or-clause", "embedded-question")
+_ALTERNATIVES = ("or-clause", "or-question", "embedded-question")
 _SUPPOSING = ("if", "when-always", "if-when")
 _ECHOING = ("purpose", "admittedly", "speaking-of", "as-much")
+
+_ASKING = ("question", "question-mark", "polite-question", "wondering", "probably", "recalling")
+_NAMING_NOTHING = ("formal", "name", "pronoun")
+# In content words.
+_LONG_CONTENT = 4
 
 
 def uncleft(node: Node) -> None:
@@ -57,6 +62,49 @@ def _become(node: Node, inner: Node, links: list[Link], marks: list[str]) -> Non
     node.cues |= inner.cues - {"relative"}
 
 
+def ask_for_means(node: Node) -> None:
+    """Make a condition with a question word the question, since English cannot ask out of an "if".
+
+    何を押せば開きますか is "what do I have to press so that it opens?"
+    """
+    asking = next((index for index, mark in enumerate(node.marks) if mark in _ASKING), None)
+    conditions = [link for link in node.linked("clause") if link.particle in _SUPPOSING and link.node.asks]
+    if asking is None or not conditions or node.holds_question_word() or conditions[-1].node.word.part != "verb":
+        return
+    means = conditions[-1]
+    later = [link for link in node.links if link.node.position > means.node.position or link.relation == "subject"]
+    result = replace(node, links=later, marks=node.marks[:asking], cues=node.cues & {"technical"}, roles={})
+    earlier = [link for link in node.links if link is not means and link not in later]
+    _become(node, means.node, [*earlier, Link("clause", result, "so-that")], ["must", *node.marks[asking:]])
+
+
+def sum_up(node: Node) -> None:
+    """Take a long clause out from under the noun that ends the sentence, to be said first.
+
+    毎日少しずつ部屋を片付けるという作戦だ is "I tidy up a little every day. That's the strategy".
+    """
+    if node.linked("subject", "outer") or node.holds_question_word() or "negative" in node.marks:
+        return
+    for said in node.linked("complement"):
+        if not said.inner_particle and (content := long_content(said.node)):
+            said.node.links.remove(content)
+            senses = (replace(sense, options={**sense.options, "the": ""}) for sense in said.node.word.senses)
+            said.node.word = replace(said.node.word, senses=tuple(senses))
+            content.node.cues.discard("relative")
+            node.links.append(Link("clause", content.node, "summed-up"))
+
+
+def long_content(noun: Node) -> Link | None:
+    """The clause that says what a noun consists in, if it is long enough to be a sentence."""
+    if noun.kind != "noun" or noun.word.is_a("animate") or not noun.word.options.keys().isdisjoint(_NAMING_NOTHING):
+        return None
+    first = min(noun.links, key=lambda link: link.node.position, default=None)
+    if first is None or first.node.kind != "predicate" or len(first.node.walk()) < _LONG_CONTENT:
+        return None
+    states = first.particle == "saying" or (first.relation == "relative" and belongs(noun.word, "sums-up"))
+    return first if states else None
+
+
 def drop_echo(node: Node) -> None:
     """Drop the first of two copies of a predicate.
 
@@ -98,7 +146,7 @@ def drop_existence(node: Node) -> None:
     if not belongs(node.word, "is-there") or "question" not in node.marks or node.linked("subject", "object"):
         return
     for link in node.linked("clause"):
-        if link.particle == "among-others" and link.node.holds_question_word():
+        if link.particle == "for-instance" and link.node.holds_question_word():
             _become(node, link.node, [other for other in node.links if other is not link], ["question"])
             return
 

@@ -14,7 +14,7 @@ _UNMARKED: tuple[Relation, ...] = ("subject", "object", "outer")
 _AGENTS = ("に", "から")
 _NOUN_AND_PARTICLE = 2
 # The cues of what one says of oneself, or to another.
-_FIRST_HAND = frozenset({"wish", "intention", "request"})
+_FIRST_HAND = frozenset({"wish", "intention", "request", "telling"})
 
 
 def raise_sayer(node: Node, valencies: Sequence[Valency]) -> None:

@@ -5,13 +5,22 @@ from itertools import islice
 
 from jpsg.japanese.lexicon.vocabulary import Vocabulary
 from jpsg.japanese.repairs import light_verbs
-from jpsg.japanese.repairs.clefts import drop_echo, drop_existence, gather_choices, join_proportion, uncleft
+from jpsg.japanese.repairs.clefts import (
+    ask_for_means,
+    drop_echo,
+    drop_existence,
+    gather_choices,
+    join_proportion,
+    sum_up,
+    uncleft,
+)
 from jpsg.japanese.repairs.sequence import repair
 from jpsg.japanese.roles import left_over, relatives
 from jpsg.japanese.roles.slot_filling import Match
 from jpsg.japanese.roles.valency_ranking import ranked_matches
 from jpsg.japanese.roles.voice import read_let_me, read_rareru
 from jpsg.semantics.classes import ANYTHING, CLASSES
+from jpsg.japanese.word_classes import belongs
 from jpsg.semantics.meaning import AFFECTED, Link, Node
 from jpsg.semantics.valency import FIXED, Slot, Valency
 from jpsg.semantics.words import NO_WORD, Word
@@ -33,6 +42,8 @@ class RoleAssigner:
         if node.kind == "predicate":
             uncleft(node)
             drop_existence(node)
+            sum_up(node)
+            ask_for_means(node)
         if node.kind == "predicate" and node.linked("prefix"):
             node.links = [link for link in node.links if link.relation != "prefix"]
             node.cues.add("humble" if "humble" in node.cues and "doer" not in node.cues else "courteous")
@@ -53,15 +64,19 @@ class RoleAssigner:
             self.fill(node, modified)
 
     def _nominalize_judged(self, node: Node) -> None:
-        """Make a quoted clause the subject of an adjective.
+        """Make a quoted clause the subject of what judges it.
 
         In 空を飛べるってすごい and 飛べるなんてすごい, the clause is what is judged, as if の followed it.
         """
-        if node.word.part != "adjective" or node.linked("subject"):
+        if node.linked("subject") or (node.word.part == "verb" and not belongs(node.word, "judges")):
             return
         quotes = any(valency.slot("C") for valency in self._vocabulary.valencies(node.word))
         for link in node.links:
-            if link.node.kind == "predicate" and link.particle in ("amazed-that", *(() if quotes else ("quote",))):
+            if link.node.kind == "predicate" and link.particle in (
+                "amazed-that",
+                "for-instance",
+                *(() if quotes else ("quote",)),
+            ):
                 word = Word((_NOMINALIZER,), "noun", self._vocabulary.senses(_NOMINALIZER)["noun"])
                 link.node = Node("noun", word, link.node.position, links=[Link("relative", link.node)])
                 link.relation, link.particle = "subject", "が"

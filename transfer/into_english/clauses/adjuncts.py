@@ -80,7 +80,11 @@ def _add_adjunct(context: Context, link: Link, clause: Clause, place: Place, tai
         clause.complements += phrase.as_object()
         return [phrase]
     elif link.relation == "quote":
-        clause.end += _loose_quote(context, link, place)
+        words = _loose_quote(context, link, place)
+        if words[-1:] == ["*"]:
+            clause.front += words[:-1]
+        else:
+            clause.end += words
     else:
         return [_add_phrase(context, link, clause, place, tail)]
     return []
@@ -195,4 +199,4 @@ def _loose_quote(context: Context, link: Link, place: Place) -> Words:
     variant = context.knowledge.constructions.select("loose-quotation", facts)
     form = variant.options.get("form")
     words = context.embedded(node, form) if form else context.speech(link)
-    return fill(variant.template, whether(words) if "question" in node.cues else words)
+    return fill(variant.template, whether(words) if "question" in node.cues else words, ["*"])

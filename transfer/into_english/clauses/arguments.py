@@ -11,7 +11,7 @@ from transfer.into_english.context import Context, Place
 from transfer.into_english.nouns.marking import focused, governed, own_preposition
 from transfer.into_english.relations import preposition
 from transfer.into_english.surface.clause import Clause
-from transfer.into_english.surface.phrases import PRONOUNS, NounPhrase, Restored, Words, whether
+from transfer.into_english.surface.phrases import PRONOUNS, Asking, NounPhrase, Restored, Words, whether
 from transfer.knowledge.english import inflection
 from transfer.knowledge.english.prepositions import PLACE_PREPOSITIONS, PREPOSITIONS
 from transfer.knowledge.frames import Frame, Piece
@@ -156,7 +156,7 @@ class Arguments:
     def _settle_subject(clause: Clause) -> None:
         """Move a subject that is a clause with "that" or "to" to the end, behind a dummy "it"."""
         subject = clause.subject
-        if subject.words[:1] == ["if"]:
+        if subject.words and isinstance(subject.words[0], Asking):
             subject = replace(subject, words=whether(subject.words), clausal=True)
         if subject.clausal and (
             subject.words[:1] in (["that"], ["who"], ["whether"])

@@ -3,12 +3,13 @@
 from collections.abc import Set
 from typing import NamedTuple
 
+from jpsg.japanese.roles.assigner import DOER
 from jpsg.semantics.meaning import Link, Node, Standing
 from transfer.into_english.clauses.frame_choice import english_subject, facts_of
 from transfer.into_english.context import Context
 from transfer.into_english.facts import about, identity
 from transfer.into_english.surface.clause import Clause
-from transfer.into_english.surface.phrases import Words, fill
+from transfer.into_english.surface.phrases import Words, fill, whether
 from transfer.into_english.surface.realization import realize
 from transfer.knowledge.variants import Variant
 
@@ -43,6 +44,10 @@ def link_before(context: Context, predicate: Node, clause: Clause, facts: set[st
         if variant.options.get("share") == "all":
             link.node.marks += [mark for mark in predicate.marks if mark != "sometimes"]
             link.node.cues |= predicate.cues
+            if DOER in predicate.roles:
+                link.node.roles |= {DOER: link.node.roles.get("S", predicate.roles[DOER]), "S": predicate.roles["S"]}
+        if "share" in variant.options:
+            _share_referents(link.node, predicate)
         scene, words = _linked(context, link, variant, facts, clause)
         words = [*scene, *fill(template, words)]
         clause.open_with(words, len(words) if words[-1:] == [","] else len(scene))
@@ -53,11 +58,19 @@ def link_before(context: Context, predicate: Node, clause: Clause, facts: set[st
     return later
 
 
+def _share_referents(first: Node, second: Node) -> None:
+    """Two clauses with one English subject must agree on who it is."""
+    for slot in ("S", DOER):
+        own, shared = first.roles.get(slot), second.roles.get(slot)
+        if own and shared and own.node.kind == shared.node.kind == "gap":
+            own.node.referent = shared.node.referent
+
+
 def link_after(context: Context, predicate: Node, clause: Clause, facts: Set[str], later: list[Linked]) -> None:
     for link, variant in later:
         if degree := variant.options.get("degree"):
             clause.degree = degree.split()
-        clause.end += fill(variant.template[1:], linked_words(context, link, variant, facts))
+        clause.end += fill(variant.template[1:], whether(linked_words(context, link, variant, facts)))
 
 
 def select_linker(context: Context, link: Link, main: Node | None, main_facts: Set[str]) -> Variant:
@@ -111,6 +124,8 @@ def _linked(
         inherited -= {"request", "command"}
     standing: Standing = "main" if tense == "free" else "linked"
     form = options.get("form", "finite")
+    if main:
+        node.cues.add("leading")
     if fact := options.get("fact"):
         node.cues.add(fact)
     clause = context.clause(node, standing, inherited, form)

@@ -1,6 +1,6 @@
 """Reported speech and thought, as the complement of its verb."""
 
-from jpsg.semantics.meaning import Link
+from jpsg.semantics.meaning import Link, Node
 from transfer.into_english.context import Context, Place
 from transfer.into_english.surface.clause import Clause
 from transfer.into_english.surface.phrases import NounPhrase, fill
@@ -20,6 +20,8 @@ def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: 
     if "opinion" in frame.flags and not node.holds_question_word():
         node.cues.add("in-opinion")
     inner = context.clause(node, "quoted")
+    if any(link.node.word.options.get("tense") == "future" for link in node.links) and not inner.top.past:
+        inner.top.modal = inner.top.modal or "will" * (inner.mood == "statement" and "past" in place.facts)
     inner.top.past |= "past" in place.facts and inner.top.modal in ("", "can", "will")
     resolved = "volition" in node.marks and "commitment" in complements().classes(frame.verb)
     advised = bool(inner.wh) and inner.top.modal == "should" and node.subject is not None and node.subject.kind == "gap"
@@ -29,6 +31,8 @@ def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: 
         return NounPhrase(realize(inner, "to"))
     if inner.mood == "statement" and inner.wh:
         clause.wh, inner.wh = inner.wh, []
+    if "opinion" in frame.flags and place.facts.isdisjoint(("linked", "relative", "embedded", "question")):
+        _raise_linked(node, inner, clause)
     alone = not (
         inner.wrappers
         or "question" in node.cues
@@ -44,8 +48,18 @@ def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: 
     if inner.mood == "indirect" and "opinion" in frame.flags and clause.verbs[0].word == "think":
         # One does not think a question.
         clause.verbs[0].word = "wonder"
+    if inner.mood == "indirect" and link.particle == "quote" and clause.verbs[0].word == "hear":
+        clause.verbs[0].word = "ask"
     if inner.mood != "statement":
         return NounPhrase(realize(inner))
     facts = {f"verb:{frame.verb}", *(["fronted"] if clause.wh else []), *(["long"] if inner.front else [])}
     variant = context.variant("reported-statement", facts | (place.facts & {"past", "negative"}), node)
     return NounPhrase(fill(variant.template, realize(inner)), stated=True)
+
+
+def _raise_linked(thought: Node, inner: Clause, clause: Clause) -> None:
+    """Put a thought's reasons and conditions before the thinking: "if it rains, I think it's off"."""
+    kinds = [link.node.cues for link in thought.linked("clause")]
+    if kinds and not any(cues.isdisjoint(("independent", "general")) for cues in kinds) and not inner.shares_subject:
+        clause.open_with(inner.front, inner.scene)
+        inner.front, inner.scene = [], 0

@@ -10,6 +10,7 @@ from transfer.knowledge.english import inflection
 
 _SUBJECTS = {
     "it": NounPhrase.of_pronoun("it"),
+    "that": NounPhrase(["that"]),
     "I": NounPhrase.of_pronoun("I"),
     "you": NounPhrase.of_pronoun("you"),
     "we": NounPhrase.of_pronoun("we"),

@@ -31,6 +31,12 @@ class Stressed(str):
     __slots__ = ()
 
 
+class Asking(str):
+    """The "if" of an indirect question, as against that of a condition."""
+
+    __slots__ = ()
+
+
 class Pronoun(NamedTuple):
     subject: str
     object: str
@@ -106,7 +112,7 @@ class NounPhrase:
 
 def whether(question: Words) -> Words:
     """An indirect question anywhere but straight after its verb."""
-    return ["whether", *question[1:]] if question[:1] == ["if"] else question
+    return ["whether", *question[1:]] if question and isinstance(question[0], Asking) else question
 
 
 def fill(template: tuple[str, ...], marked: Words, governor: Words | None = None) -> Words:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from transfer.into_english.surface.clause import Clause, Verb
-from transfer.into_english.surface.phrases import NounPhrase, Restored, Stressed, Words, fill
+from transfer.into_english.surface.phrases import Asking, NounPhrase, Restored, Stressed, Words, fill
 from transfer.knowledge.english import inflection
 
 _PAST_MODALS = {"can": "could", "will": "would"}
@@ -69,9 +69,12 @@ def realize(clause: Clause, form: str = "finite") -> Words:
         core = _finite(clause)
     if form == "to" and clause.shares_subject and "to" in core:
         core.remove("to")
+    # A clause that has said the subject stands inside the wrappers: "it seems you ran and fell".
+    outside = clause.scene if clause.shares_subject else len(clause.front)
+    core = [*clause.front[outside:], *core]
     for wrapper in clause.wrappers if form == "finite" else ():
         core = fill(wrapper, core)
-    return [*clause.front, *core]
+    return [*clause.front[:outside], *core]
 
 
 def _finite(clause: Clause) -> Words:
@@ -83,7 +86,7 @@ def _finite(clause: Clause) -> Words:
     finite = _tensed(first, top, subject)
     adverbs = [*top.adverbs, *([top.never] if top.negative and top.never else [])]
     rest = [*others, *_below(clause)]
-    opening = clause.wh or (["if"] if clause.mood == "indirect" and not subject.wh else [])
+    opening = clause.wh or ([Asking("if")] if clause.mood == "indirect" and not subject.wh else [])
     named = subject.words if not clause.shares_subject else []
     if inverted:
         auxiliary = _negated(finite, inverted=True) if negated else finite

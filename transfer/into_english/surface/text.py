@@ -35,7 +35,10 @@ def join(words: Words) -> Text:
         text += shown
         if word == OPEN_QUOTE and not protected:
             opens |= previous == ","
-        elif word != CLOSE_QUOTE:
+        elif word == CLOSE_QUOTE:
+            # A quoted question does not end the sentence that quotes it.
+            opens &= previous == "."
+        else:
             opens = word in _STOPS and word != "..." and not protected
         previous = "" if protected else word
     return Text(text, spans)
