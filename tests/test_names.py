@@ -46,7 +46,7 @@ SET_BY_CODE = {
     "action", "state", "naming", "describing", "quoted", "guess", "reaction", "offering", "asking-how", "announcing",
     "conditioned", "honoured", "honoured-argument", "in-question", "opinion", "optional",
     # English generation, for the conditions of constructions.
-    "in-opinion", "objectless",
+    "leading", "in-opinion", "objectless",
     # The English parser.
     "inverted", "merged", "perfect",
     # Transfer into Japanese, for itself and for the Japanese generator.

@@ -77,6 +77,16 @@ def raise_agent(node: Node) -> None:
         node.links.append(first)
 
 
+def lower_future(node: Node) -> None:
+    """Move a time to come down from a past verb. In 明日行くと言った it is the going that is tomorrow."""
+    for time in node.linked("time", "adverb"):
+        later = (link.node for link in node.linked("quote", "clause") if link.node.position > time.node.position)
+        inner = next((clause for clause in later if clause.kind == "predicate" and "past" not in clause.marks), None)
+        if inner and time.node.word.options.get("tense") == "future":
+            node.links.remove(time)
+            inner.links.insert(0, time)
+
+
 def lower_object(node: Node, vocabulary: Vocabulary) -> None:
     """Move a topic down into a noun's clause, as its object.
 

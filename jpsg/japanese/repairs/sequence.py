@@ -12,6 +12,8 @@ def repair(predicate: Node, vocabulary: Vocabulary) -> None:
     valencies = vocabulary.valencies(predicate.word)
     scope.lower_feature(predicate)
     scope.lower_described(predicate)
+    if "past" in predicate.marks:
+        scope.lower_future(predicate)
     lists.join_both(predicate)
     rereading.join_pairs(predicate, valencies)
     lists.raise_false_list(predicate)

@@ -52,7 +52,11 @@ def _says_what_it_is(clause: Node, noun: Node) -> bool:
     """
     word = noun.word
     if "told" in clause.cues:
-        return "nominalizer" in word.options or belongs(word, "mishaps") or (word.is_a("abstract") and not word.is_a("time"))
+        return (
+            "nominalizer" in word.options
+            or belongs(word, "mishaps")
+            or (word.is_a("abstract") and not word.is_a("time"))
+        )
     if clause.word.part != "verb":
         return False
     if "likened" in clause.cues and word.options.get("thing") == "ones":

@@ -106,7 +106,9 @@ def test_every_token_of_any_sentence_is_in_its_derivation(parser, text):
 def test_brackets_lose_no_text(text):
     outside, quotations, asides = split_brackets([text])
     inner = [piece for opaque in outside if isinstance(opaque, Opaque) for piece in quotations[opaque]]
-    kept = "".join(piece for piece in (*outside, *inner, *(p for a in asides for p in a.pieces)) if isinstance(piece, str))
+    kept = "".join(
+        piece for piece in (*outside, *inner, *(p for a in asides for p in a.pieces)) if isinstance(piece, str)
+    )
     assert sorted(filter(str.isalpha, kept)) == sorted(filter(str.isalpha, text))
 
 

@@ -18,26 +18,14 @@ EXAMPLES = [
 ]
 # Variants that no example reaches. Each needs an example, or deleting.
 UNREACHED = {
-    "admittedly-1",
-    "also-and-1",
-    "and-16",
-    "and-5",
     "appearance-0",
     "become-0",
-    "but-4",
     "by-amount-1",
-    "clause-0",
-    "clause-13",
-    "clause-2",
-    "clause-7",
-    "loose-quotation-5",
     "might-0",
     "never-thought-1",
     "probably-0",
     "probably-3",
     "question-0",
-    "so-0",
-    "so-2",
     "someone-1",
     "で-0",
 }

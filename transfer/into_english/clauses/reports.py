@@ -20,8 +20,6 @@ def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: 
     if "opinion" in frame.flags and not node.holds_question_word():
         node.cues.add("in-opinion")
     inner = context.clause(node, "quoted")
-    if any(link.node.word.options.get("tense") == "future" for link in node.links) and not inner.top.past:
-        inner.top.modal = inner.top.modal or "will" * (inner.mood == "statement" and "past" in place.facts)
     inner.top.past |= "past" in place.facts and inner.top.modal in ("", "can", "will")
     resolved = "volition" in node.marks and "commitment" in complements().classes(frame.verb)
     advised = bool(inner.wh) and inner.top.modal == "should" and node.subject is not None and node.subject.kind == "gap"

@@ -70,7 +70,9 @@ def _likened(context: Context, predicate: Node) -> NounPhrase:
     """The phrase for 〜みたいなの: something like opening a list, something where a list opens."""
     plain = not _has_own_subject(predicate) and not predicate.marks and not is_chained(context, predicate, {"embedded"})
     variant = context.knowledge.constructions.select("sort-of", {"plain"} if plain else set())
-    return NounPhrase(fill(variant.template, context.embedded(predicate, "ing") if plain else context.quoted(predicate)))
+    return NounPhrase(
+        fill(variant.template, context.embedded(predicate, "ing") if plain else context.quoted(predicate))
+    )
 
 
 def _wants_a_thing(place: Place) -> bool:
