@@ -19,8 +19,8 @@ from jpsg.japanese.roles import left_over, relatives
 from jpsg.japanese.roles.slot_filling import Match
 from jpsg.japanese.roles.valency_ranking import ranked_matches
 from jpsg.japanese.roles.voice import read_let_me, read_rareru
-from jpsg.semantics.classes import ANYTHING, CLASSES
 from jpsg.japanese.word_classes import belongs
+from jpsg.semantics.classes import ANYTHING, CLASSES
 from jpsg.semantics.meaning import AFFECTED, Link, Node
 from jpsg.semantics.valency import FIXED, Slot, Valency
 from jpsg.semantics.words import NO_WORD, Word
