@@ -18,9 +18,12 @@ _NICK = re.compile(r"(?<![\w'])[A-Za-z0-9_\[\]\\`^{|}-]++")
 _PAUSE = re.compile(r"[.!?…\x01][.!?…\x01 ,;]*+")
 _ABBREVIATION = re.compile(r"(?<![A-Za-z])(?:mr|mrs|ms|dr|st|vs|prof|approx)$", re.IGNORECASE)
 _ENCLOSED = re.compile(r'(?<!\w)"[^"]{1,300}+"|“[^“”]{1,300}+”|(?<![\w)$\x00])\([^()]{1,300}+\)')
-# Keys, variables, calls, percentages, and names that are joined by # or a colon: <C-w>, exit(0), net#open, g:loaded.
+# Keys, variables, calls, percentages, and names that are joined by # or a colon: <C-w>, exit(0), net#open, g:loaded,
+# :split.
 _QUALIFIED = re.compile(
     r"(?a:<[A-Za-z][\w-]{0,30}+>|\$\{\w{1,60}+\}|\$\([^()]{0,60}+\))++"
+    r"|(?<![^\s(])(?a::[A-Za-z]\w{1,30}+(?![:+-])|[a-z]{2,12}+://(?=\s)|~/(?=\s))"
+    r"|(?<![\w.])(?a:[A-Za-z_]\w{0,40}+(?:\.\w{1,40}+)++\([\w, ]{1,20}+\))"
     r"|(?<![\w.])(?a:[a-z_]\w{1,40}+\((?!s\))[\w, ]{1,20}+\)|\d{1,9}+%)"
     r"|(?<![\w.-])(?a:[A-Za-z_][\w.-]{0,60}+(?:[#:]{1,2}[A-Za-z_]\w{0,60}+)++(?:\(\))?)"
 )

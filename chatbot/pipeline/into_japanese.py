@@ -137,7 +137,7 @@ class IntoJapanese:
             if title or (not source.ending and _looks_like_title(tokens))
             else None
         )
-        parse = found[0] if found else self.parser.parse(tokens, question="?" in source.ending)
+        parse = found[0] if found else self.parser.parse(tokens, ending=source.ending)
         unknown = tuple(node.word.lemma for node in parse.meaning.walk() if node.word.source == "unknown")
         # Transfer takes the English meaning apart, so it is drawn first.
         analysis = explanation.english_analysis(parse) if explain else None

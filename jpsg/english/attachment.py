@@ -41,8 +41,21 @@ _WITHOUT_COMMA = 1.2
 _STRAY_QUESTION = 3.0
 # In "a tool written for it" the verb is no past tense.
 _PARTICIPLE_AS_PAST = 1.4
-# In "takes an hour to build" the infinitive belongs to the verb.
-_PURPOSE_OF_DURATION = 1.0
+# In "press a key to confirm it" the infinitive belongs to the verb, and in "a way to confirm it" to the noun.
+_PURPOSE_AFTER_NOUN, _OWN_INFINITIVE = 1.0, -0.7
+# In "the same file as before" the preposition belongs to the noun.
+_PAIRED = {"as": ("same",), "from": ("different",), "to": ("similar",)}
+_PAIRED_WITH_NOUN = -1.6
+_NOT_STRANDED = 4.0
+_PHRASE_OPENERS = frozenset({"a", "an", "the", "my", "your", "our", "their", "them", "me"})
+# A word that took the comma before it belongs to what came before.
+_AFTER_OWN_COMMA = 3.0
+_SUBJECT_AS_CONJUNCT = 2.5
+_SUBJECTS = frozenset({"i", "we", "it", "they", "he", "she", "you", "there", "that"})
+# In "it is generated code" the participle describes the noun.
+_PASSIVE_WITH_OBJECT = 3.0
+_BEFORE_PASSIVE = frozenset({"is", "are", "was", "were", "be", "been", "being"})
+_BEFORE_ADVERB = frozenset({"until", "since", "from", "by", "for", "than", "except", "as of", "unlike", "compared to"})
 _TIME_AS_OBJECT = 1.3
 _CHECK_HOLDS = -0.6
 _SUBJECT_CHECK_HOLDS = -1.5
@@ -56,12 +69,13 @@ Tokens = Sequence[EnglishToken]
 
 
 class EnglishAttachment(AttachmentCosts[Tokens]):
-    """The costs of attachments in a sentence, which is `asked` if it ends in a question mark."""
+    """The costs of attachments in a sentence, whose `stop` is a question mark, a full stop or nothing."""
 
-    def __init__(self, vocabulary: EnglishVocabulary, patterns: Patterns, *, asked: bool) -> None:
+    def __init__(self, vocabulary: EnglishVocabulary, patterns: Patterns, stop: str) -> None:
         self._vocabulary = vocabulary
         self._patterns = patterns
-        self._asked = asked
+        self._asked = stop == "?"
+        self._stated = stop == "."
         self._by_relation: dict[str, Callable[[Tokens, Rule, Phrase, Phrase], float]] = {
             **dict.fromkeys(("oblique", "stranded", "particle"), self._preposition),
             "adverb": self._adverb,
@@ -69,6 +83,7 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
             "clause-complement": self._complement,
             "determiner": self._determiner,
             "filler": self._filler,
+            "conjunct": self._conjunct,
             "focus": self._focus,
             "object": self._object,
             "relate": self._goal,
@@ -84,7 +99,12 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
     def _preposition(self, tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         lemma = dependent.word.lemma
         if head.sign.nominal:
-            return _AFTER_NOUN.get(lemma, 0)
+            earlier = {token.text for token in tokens[max(head.start - 3, 0) : head.end]}
+            is_paired = not earlier.isdisjoint(_PAIRED.get(lemma, ()))
+            is_own = self._patterns.has(head.word.lemma, "noun", f"with-{lemma}")
+            return _PAIRED_WITH_NOUN if is_paired or is_own else _AFTER_NOUN.get(lemma, 0)
+        if rule.builds == "stranded" and dependent.end < len(tokens) and _opens_phrase(tokens[dependent.end]):
+            return _NOT_STRANDED
         if not rule.head_first:
             return self._clause(tokens, rule, dependent, head)
         stray = rule.builds == "particle" or lemma in ("of", "to")
@@ -98,6 +118,10 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
             return _SELDOM_OBJECT * (
                 head.end != dependent.start or not self._patterns.has(head.word.lemma, "verb", "bridge")
             )
+        if not rule.head_first and tokens[dependent.start].text == ",":
+            return _AFTER_OWN_COMMA
+        if word.lemma in ("like this", "like that") and head.word.lemma == "do" and "auxiliary" in head.word.options:
+            return _SELDOM_OBJECT
         is_mid = rule.name in ("auxiliary-adverb", "adverb-before") and "function" not in word.options
         if is_mid and " " in word.lemma and rule.head_first:
             return _ADJECTIVE_BEFORE_VERB
@@ -141,10 +165,18 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
             and _is_tagged(head.word.lemma, "base")
         ):
             return _VERB_AS_NOUN
+        if "wh" in dependent.word.options and self._stated and not dependent.start:
+            return _STRAY_QUESTION
         return _WHAT_BEFORE_NAME * (dependent.word.lemma in ("what", "that") and head.word.source != "entry")
 
     def _filler(self, tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
-        return _STRAY_INVERSION * (rule.name == "filler" and dependent.word.lemma == "which" and not self._asked)
+        is_stray = self._stated or (dependent.word.lemma == "which" and not self._asked)
+        return _STRAY_INVERSION * (rule.name == "filler" and is_stray)
+
+    @staticmethod
+    def _conjunct(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+        """In "it parses files and it is fast" the pronoun opens a clause."""
+        return _SUBJECT_AS_CONJUNCT * (rule.name == "nouns" and tokens[dependent.end].text in _SUBJECTS)
 
     @staticmethod
     def _focus(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
@@ -154,6 +186,9 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
         if dependent.word.lemma == "that" and dependent.end < len(tokens) and tokens[dependent.end].text != ",":
             opens_clause = head.word.lemma == "be" and tokens[dependent.end].text in _CLAUSE_OPENERS
             return _THAT_AS_OBJECT * (opens_clause or self._patterns.has(head.word.lemma, "verb", "bridge"))
+        if head.sign.form == "perfect" and head.start and tokens[head.start - 1].text in _BEFORE_PASSIVE:
+            takes_two = any(self._patterns.has(head.word.lemma, "verb", name) for name in ("two-objects", "naming"))
+            return _PASSIVE_WITH_OBJECT * (not takes_two)
         if self._patterns.has(head.word.lemma, "verb", "seldom-transitive"):
             beside = {token.text for token in (tokens[head.end], *tokens[dependent.end : dependent.end + 1])}
             return _SELDOM_OBJECT * (dependent.word.lemma[0] not in '"“' and beside.isdisjoint(_PARTICLES))
@@ -161,6 +196,8 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
         return _TIME_AS_OBJECT * (is_time and not self._vocabulary.takes(head.word.lemma, dependent.word.lemma))
 
     def _goal(self, tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+        if rule.name in ("preposition-adverb", "prepositions"):
+            return _SELDOM_OBJECT * (head.word.lemma not in _BEFORE_ADVERB)
         if head.word.lemma != "to" or not _is_tagged(tokens[head.end].text, "base"):
             return 0
         # "Go to work" has a goal all the same, though "going to work" may not.
@@ -168,9 +205,12 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
         verbs = {field.split()[0] for field in FORMS.fields(before) if not before.endswith("ing")}
         return _VERB_AS_GOAL * (not any(self._vocabulary.takes(verb, "to") for verb in verbs))
 
-    @staticmethod
-    def _relative(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
-        return _PURPOSE_OF_DURATION * (rule.name == "noun-infinitive" and head.word.is_a("duration"))
+    def _relative(self, tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+        if rule.name != "noun-infinitive":
+            return 0
+        if head.sign.pos == "indefinite" or self._patterns.has(head.word.lemma, "noun", "nouns-with-infinitive"):
+            return _OWN_INFINITIVE
+        return _PURPOSE_AFTER_NOUN
 
     def _subject(self, tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         if rule.name == "embedded-subject":
@@ -181,7 +221,7 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
             return _STRAY_INVERSION * (follows_statement and not self._asked) + _STRAY_QUESTION * after_there
         if "wh" in dependent.word.options:
             opens = not dependent.start or (self._asked and tokens[dependent.start - 1].text in _BEFORE_QUESTION)
-            return _STRAY_QUESTION * (not opens) + _WITHOUT_COMMA * (not self._asked)
+            return _STRAY_QUESTION * (not opens) + _WITHOUT_COMMA * (not self._asked) + _STRAY_INVERSION * self._stated
         following = tokens[head.end].text if head.end < len(tokens) else ""
         is_participle = tokens[head.start].text.endswith("ed") and following in _AFTER_PARTICIPLE
         return _PARTICIPLE_AS_PAST * (is_participle and dependent.sign.pos == "noun" and dependent.end == head.start)
@@ -208,6 +248,10 @@ class TitleAttachment(AttachmentCosts[Tokens]):
         if head.sign.form == "ing" and rule.builds in ("object", "compound"):
             return cost + _CHECK_HOLDS * self._vocabulary.suits(head.word.lemma, "O", dependent.word.semantic_class)
         return cost
+
+
+def _opens_phrase(token: EnglishToken) -> bool:
+    return token.opaque is not None or token.text in _PHRASE_OPENERS
 
 
 def _is_tagged(lemma: str, tag: str) -> bool:

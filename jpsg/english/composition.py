@@ -6,13 +6,13 @@ link's particle). An adjective or noun after a linking verb is its `complement`.
 
 from jpsg.english.patterns import Patterns
 from jpsg.formalism.chart import Edge
-from jpsg.semantics.meaning import NODE_KINDS, RELATIONS, Link, Meaning, Node
+from jpsg.semantics.meaning import NODE_KINDS, RELATIONS, Link, Meaning, Node, Relation
 from jpsg.semantics.words import Sense, Word
 from jpsg.support.tables import one_of
 
 # What a rule can build: a relation, or one of the operations below.
 BUILDS: tuple[str, ...] = (*RELATIONS, "relate", "carry", "lead", "nothing")
-BUILDS += ("clause-complement", "free-relative", "nominal", "filler", "stranded", "gapped", "predication")
+BUILDS += ("clause-complement", "free-relative", "nominal", "filler", "stranded", "gapped", "predication", "absolute")
 _SLOTS = {"subject": "S", "object": "O", "recipient": "X"}
 _FORMS = {"plain": "base", "untensed": "base", "perfect": "participle", "tensed": "that"}
 # What an auxiliary adds to a verb in each form. Any other auxiliary is a modal, and adds its own name.
@@ -20,6 +20,7 @@ _ASPECTS = {("be", "ing"): ["progressive"], ("be", "participle"): ["passive"], (
 _ASPECTS["do", "base"] = []
 # "What she cooks" is the thing that she cooks.
 _THING = Word(("thing",), "noun", (Sense("thing"),))
+_BE = Word(("be",), "verb", (Sense("be"),))
 _NOT_TENSE = ("ing", "participle", "third")
 
 
@@ -61,6 +62,8 @@ class EnglishComposer:
                 continue
             child = self._phrase(dependent)
             if rule.builds in ("relate", "carry", "lead"):
+                if rule.name == "reduced-quality":
+                    child = Link("", _predicated(child.node))
                 if rule.builds == "relate":
                     child.particle = phrase.word.lemma
                     child.node.links += link.node.links
@@ -94,6 +97,9 @@ class EnglishComposer:
             head.links.append(Link("relative", _leave_trace(node)))
         elif builds == "predication":
             self._add_clause(head, child, form)
+        elif builds == "absolute":
+            head = _predicated(head)
+            head.roles["S"] = Link("subject", node)
         elif builds == "nominal":
             head.kind = "noun"
             head.links.append(Link("determiner", node))
@@ -137,7 +143,7 @@ def _form(edge: Edge) -> str:
     """The form of a clause: base, ing, participle, infinitive, that or asked."""
     form = edge.sign.form
     has_subject = any(rule.builds == "subject" for rule, _ in edge.spine()[1])
-    return "that" if has_subject and form != "asked" else _FORMS.get(form, form)
+    return "that" if has_subject and form not in ("asked", "infinitive") else _FORMS.get(form, form)
 
 
 def _reduced(edge: Edge) -> str:
@@ -161,6 +167,16 @@ def _under_auxiliary(auxiliary: Node, verb: Node, form: str) -> Node:
     verb.roles |= auxiliary.roles
     verb.links += auxiliary.links
     return verb
+
+
+def _predicated(node: Node) -> Node:
+    """The clause that a participle, adjective or particle makes when its "be" is left out."""
+    if node.word.part != "verb":
+        relation: Relation = "particle" if node.word.part == "particle" else "complement"
+        return Node("predicate", _BE, node.position, links=[Link(relation, node)])
+    node.marks.append("progressive" if "ing" in node.cues else "passive")
+    node.cues -= {"ing", "perfect"}
+    return node
 
 
 def _leave_trace(clause: Node) -> Node:

@@ -15,6 +15,7 @@ with reading(ENGLISH / "morphology.toml", "parts"):
     PARTS = {tag: one_of(part, PARTS_OF_SPEECH, "part of speech") for tag, part in _MORPHOLOGY["parts"].items()}
 PROGRAMS = frozenset(_MORPHOLOGY["names"]["programs"].split())
 CAPITALIZED_PROGRAMS = frozenset(_MORPHOLOGY["names"]["capitalized"].split())
+LABELLED = frozenset(_MORPHOLOGY["names"]["labelled"].split())
 # What a reading counts for when only the dictionary vouches for it.
 _UNSEEN = 0.4
 

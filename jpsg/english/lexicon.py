@@ -4,10 +4,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from jpsg.english.forms import CAPITALIZED_PROGRAMS, PROGRAMS
+from jpsg.english.forms import CAPITALIZED_PROGRAMS, LABELLED, PROGRAMS
 from jpsg.english.moments import ORDINAL, read_moment
+from jpsg.english.neighbors import Neighbors
 from jpsg.english.readings import DEAREST_READING, PER_JOINED_WORD, UNATTESTED, EnglishReading, WordReadings, without_of
 from jpsg.english.tokens import EnglishToken, number
+from jpsg.formalism.grammar import Sign
 from jpsg.formalism.phrase import Item, Phrase
 from jpsg.semantics.classes import ANYTHING
 from jpsg.semantics.words import Amount, Part, Sense, Word, verbatim
@@ -18,15 +20,17 @@ _TERM_PARTS: tuple[Part, ...] = ("adverb", "noun", "name", "adjective")
 _LONGEST_DATE = 4
 _LONGEST_FORMULA = 9
 _UNKNOWN_COST = 1.0
+# A reading whose neighbors cost this much is not worth the chart's time.
+_RULED_OUT = 4.0
+_LABEL_COST = -0.5
 _CAPITAL_ON_NO_NOUN = 2.0
-_VERB_AFTER_ARTICLE = 4.0
-_ARTICLES = frozenset({"a", "an", "the", "my", "your", "our", "their"})
 # A set phrase is cheap where punctuation sets it off, and otherwise loses to a reading word by word.
 _FORMULA_COST = -1.0
 _FORMULA_RUNS_ON = 1.9
 _OPENER_RUNS_ON = 1.0
 _FORMULA_INSIDE = 1.0
 _BEFORE_FORMULA = frozenset({",", "but", "so", "and", "oh", "ah", "yeah", "well"})
+_NEIGHBORS = Neighbors()
 _AFTER_FORMULA = {"cause": "object", "object": "recipient"}
 
 
@@ -40,10 +44,15 @@ class EnglishLexicon(WordReadings):
 
     def phrases(self, tokens: Sequence[EnglishToken], *, title: bool = False) -> list[Phrase]:
         phrases = []
-        for start in range(len(tokens)):
-            for end, found in self._starting_at(tokens, start, title):
-                item = Item(size=end - start, sign=found.sign, cost=found.cost, word=found.word, marks=found.marks)
-                phrases.append(Phrase(start, end, found.sign, found.cost, found.word, "", None, None, item))
+        readings = [list(self._starting_at(tokens, start, title)) for start in range(len(tokens))]
+        for start, extras in enumerate(_NEIGHBORS.costs(tokens, readings)):
+            pairs = list(zip(readings[start], extras, strict=True))
+            for (end, found), extra in pairs:
+                if extra >= _RULED_OUT and any(e == end and x < _RULED_OUT for (e, _), x in pairs):
+                    continue
+                cost = found.cost + extra
+                item = Item(size=end - start, sign=found.sign, cost=cost, word=found.word, marks=found.marks)
+                phrases.append(Phrase(start, end, found.sign, cost, found.word, "", None, None, item))
         return phrases
 
     def _starting_at(
@@ -52,17 +61,18 @@ class EnglishLexicon(WordReadings):
         first = tokens[start]
         if term := first.opaque:
             word = Word((term.text,), "noun", (Sense(term.text, term.semantic_class, {"name": ""}),), "verbatim")
-            yield start + 1, EnglishReading(self._noun_sign(word, ""), 0, word)
+            yield start + 1, EnglishReading(self._name_sign(word), 0, word)
             return
         before = tokens[start - 1].text if start else ","
         opens = before in (",", "or", "but", "so")
         for found in self._single(first, start > 0 and not title, title):
             if found.closes and _runs_on(tokens, start + 1):
                 continue
-            extra = found.opening_cost * opens + _VERB_AFTER_ARTICLE * (before in _ARTICLES and _is_finite(found))
+            extra = found.opening_cost * opens
             yield start + 1, found._replace(cost=found.cost + extra) if extra else found
         if not title:
             yield from self._long_name(tokens, start)
+            yield from self._label(tokens, start)
         words: list[str] = []
         for end, token in enumerate(tokens[start : start + _LONGEST_FORMULA], start + 1):
             if token.opaque:
@@ -72,6 +82,7 @@ class EnglishLexicon(WordReadings):
             if 1 < len(words) <= _LONGEST_TERM:
                 # "its" was written out as "it is", but may have meant itself.
                 spelled = first.typed.lower() if len(words) == 2 and not token.typed else ""
+                spelled = "" if spelled == first.text else spelled
                 if title or self._may_be_term(words, text):
                     yield from ((end, found) for found in self._readings(text, title))
                 yield from ((end, found) for found, _ in self._functions.get(spelled, ()))
@@ -110,7 +121,16 @@ class EnglishLexicon(WordReadings):
         opens_with_word = start == 0 and self.is_common(tokens[0].text)
         if len(run) > 1 and not opens_with_word and not self._readings(" ".join(t.text for t in run), False):
             word = verbatim(" ".join(token.typed for token in run))
-            yield start + len(run), EnglishReading(self._noun_sign(word, ""), 0, word)
+            yield start + len(run), EnglishReading(self._name_sign(word), 0, word)
+
+    def _label(self, tokens: Sequence[EnglishToken], start: int) -> Iterator[tuple[int, EnglishReading]]:
+        """The word in "the look command", as the name that it is."""
+        texts = [token.text for token in tokens[max(start - 1, 0) : start + 2]]
+        if start and len(texts) == 3 and texts[0] == "the" and texts[2] in LABELLED and texts[1].isalpha():
+            found = self._readings(texts[1], False)
+            if texts[1] not in self._functions and all(each.sign.pos != "adjective" for each in found):
+                word = verbatim(tokens[start].typed, "software")
+                yield start + 1, EnglishReading(self._name_sign(word), _LABEL_COST, word)
 
     def _formula(self, text: str, inside: bool, runs_on: bool) -> Iterator[EnglishReading]:
         use = self._vocabulary.formula_use(text)
@@ -128,11 +148,11 @@ class EnglishLexicon(WordReadings):
         functional = token.text in self._functions
         if not title and not functional and (self._is_name(token) or self._is_coined(token, readings)):
             word = verbatim(typed, "software" if self._names_program(token.text) else ANYTHING)
-            name = EnglishReading(self._noun_sign(word, ""), 0, word)
+            name = EnglishReading(self._name_sign(word), 0, word)
             return [name, *self._unknown_verbs(typed, ["base"] if typed.islower() else [])]
-        if capitals_count and typed.istitle() and token.text in CAPITALIZED_PROGRAMS:
+        if capitals_count and typed[0].isupper() and token.text in CAPITALIZED_PROGRAMS:
             word = verbatim(typed, "software")
-            return [EnglishReading(self._noun_sign(word, ""), 0, word)]
+            return [EnglishReading(self._name_sign(word), 0, word)]
         if capitals_count and typed.istitle() and not functional and readings:
             return self._capitalized(typed, readings)
         if readings:
@@ -146,7 +166,10 @@ class EnglishLexicon(WordReadings):
             return [EnglishReading(self._grammar.sign("head.pos=stray"), cost, word)]
         tags = ["ing"] if typed.endswith("ing") else ["past", "participle"] if typed.endswith("ed") else ["base"]
         verbs = self._unknown_verbs(typed, tags if typed.islower() and not title else [])
-        return [EnglishReading(self._grammar.sign("head.pos=noun"), cost, word), *verbs]
+        return [EnglishReading(self._grammar.sign(f"head.pos=noun {_agreement(typed)}"), cost, word), *verbs]
+
+    def _name_sign(self, word: Word) -> Sign:
+        return self._noun_sign(word, _agreement(word.lemma))
 
     def _is_name(self, token: EnglishToken) -> bool:
         """Whether a word stays as it was typed: a program, or an abbreviation in capitals."""
@@ -175,11 +198,12 @@ class EnglishLexicon(WordReadings):
             else:
                 found.append(each._replace(cost=each.cost + _CAPITAL_ON_NO_NOUN))
         name = verbatim(typed)
-        return [*found, EnglishReading(self._noun_sign(name, ""), _CAPITAL_ON_NO_NOUN + UNATTESTED, name)]
+        return [*found, EnglishReading(self._name_sign(name), _CAPITAL_ON_NO_NOUN + UNATTESTED, name)]
 
 
-def _is_finite(found: EnglishReading) -> bool:
-    return found.sign.pos == "verb" and found.sign.form in ("plain", "tensed")
+def _agreement(name: str) -> str:
+    """Only a name that ends in s may be a plural."""
+    return "" if name.endswith("s") else "head.agreement=third"
 
 
 def _runs_on(tokens: Sequence[EnglishToken], end: int) -> bool:

@@ -37,14 +37,15 @@ class EnglishParser:
         self.grammar = Grammar(ENGLISH / "grammar", builds=BUILDS)
         self.title_grammar = Grammar(ENGLISH / "titles", ENGLISH / "grammar" / "signs.toml", BUILDS)
         self.lexicon = EnglishLexicon(self.grammar, vocabulary, patterns)
-        self._attachments = {asked: EnglishAttachment(vocabulary, patterns, asked=asked) for asked in (False, True)}
+        self._attachments = {stop: EnglishAttachment(vocabulary, patterns, stop) for stop in ("?", ".", "")}
         self._title_attachment = TitleAttachment(vocabulary)
         self._composer = EnglishComposer(patterns)
 
-    def parse(self, tokens: Sequence[EnglishToken], *, title: bool = False, question: bool = False) -> EnglishParse:
-        """Parse one sentence, given without its final punctuation. The parts of a title are its skeleton."""
+    def parse(self, tokens: Sequence[EnglishToken], *, title: bool = False, ending: str = "") -> EnglishParse:
+        """Parse one sentence, given apart from its final punctuation. The parts of a title are its skeleton."""
+        stop = "?" if "?" in ending else "." if ending in (".", "!") else ""
         derivations = [
-            (start, self._derive(tokens[start:end], title, question, STEP_BUDGET * (end - start) // len(tokens)))
+            (start, self._derive(tokens[start:end], title, stop, STEP_BUDGET * (end - start) // len(tokens)))
             for start, end in _stretches(tokens, title)
         ]
         return EnglishParse(tokens, derivations, self.meaning(tokens, derivations))
@@ -55,11 +56,11 @@ class EnglishParser:
         cuts = [start > 0 and tokens[start - 1].text != "," for start, _ in derivations]
         return Meaning.joined(meanings, cuts) if meanings else Meaning([], "full")
 
-    def _derive(self, tokens: Sequence[EnglishToken], title: bool, question: bool, budget: int) -> Edge:
+    def _derive(self, tokens: Sequence[EnglishToken], title: bool, stop: str, budget: int) -> Edge:
         phrases = self.lexicon.phrases(tokens, title=title)
         if title:
             return Chart(self.title_grammar, self._title_attachment, phrases, tokens).best(budget)
-        return Chart(self.grammar, self._attachments[question], phrases, tokens).best(budget)
+        return Chart(self.grammar, self._attachments[stop], phrases, tokens).best(budget)
 
 
 def _stretches(tokens: Sequence[EnglishToken], title: bool) -> Iterator[tuple[int, int]]:

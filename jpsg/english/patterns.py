@@ -7,22 +7,7 @@ from typing import Any
 from jpsg.english.forms import ENGLISH
 from jpsg.support.tables import read_table, reading
 
-_KEYS = {
-    "verbs",
-    "adjectives",
-    "nouns",
-    "next",
-    "then",
-    "control",
-    "subject",
-    "auxiliary",
-    "intransitive",
-    "whether",
-    "bridge",
-    "seldom-transitive",
-    "never-first",
-    "plural",
-}
+_KEYS = {"verbs", "adjectives", "nouns", "next", "then", "control", "subject", "auxiliary"}
 
 
 class Patterns:
@@ -30,6 +15,7 @@ class Patterns:
         path = ENGLISH / "verb-patterns.toml"
         self._named: Mapping[str, Mapping[str, Any]] = read_table(path)
         self._of: dict[tuple[str, str], list[Mapping[str, Any]]] = defaultdict(list)
+        self._members: set[tuple[str, str, str]] = set()
         for name, pattern in self._named.items():
             with reading(path, name):
                 if unknown := pattern.keys() - _KEYS:
@@ -37,6 +23,7 @@ class Patterns:
                 for part in ("verb", "adjective", "noun"):
                     for lemma in pattern.get(f"{part}s", "").split():
                         self._of[lemma, part].append(pattern)
+                        self._members.add((lemma, part, name))
 
     def auxiliary(self, name: str) -> str:
         """The features that a named pattern gives an auxiliary."""
@@ -56,8 +43,8 @@ class Patterns:
     def noun(self, lemma: str) -> str:
         return f"subcat.next={'|'.join(_union(self._of.get((lemma, 'noun'), []), 'next')) or 'none'}"
 
-    def has(self, lemma: str, part: str, flag: str) -> bool:
-        return any(pattern.get(flag) for pattern in self._of.get((lemma, part), ()))
+    def has(self, lemma: str, part: str, name: str) -> bool:
+        return (lemma, part, name) in self._members
 
     def control(self, lemma: str, form: str) -> str:
         """Who does the act in `VERB OBJECT to act`: "object", "subject" or "raised"."""

@@ -1,6 +1,7 @@
 """Splits English chat into words, with contractions, abbreviations and some idioms written out."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -13,15 +14,35 @@ _SPELLINGS = {one: words.split() for key, words in _MORPHOLOGY["spellings"].item
 _OPENING = {key: words.split() for key, words in _MORPHOLOGY["opening-spellings"].items()}
 _CLITICS: dict[str, str] = _MORPHOLOGY["clitics"]
 _NUMBERS: dict[str, int] = _MORPHOLOGY["numbers"]
-_PARAPHRASES = {
-    tuple(one.split()): words.split()
-    for key, words in read_table(ENGLISH / "paraphrases.toml").items()
-    for one in spellings(key)
-}
+# Stands for a comma, or the start or end of the sentence, among the neighbors of a word.
+EDGE = "."
+
+
+class _Paraphrase(NamedTuple):
+    words: list[str]
+    # What must stand before and after, if anything.
+    after: frozenset[str]
+    before: frozenset[str]
+
+
+def _read_paraphrases() -> dict[tuple[str, ...], list[_Paraphrase]]:
+    found = defaultdict(list)
+    for key, plainer in read_table(ENGLISH / "paraphrases.toml").items():
+        left, _, rest = key.rpartition(" < ")
+        words, _, right = rest.partition(" > ")
+        for one in spellings(words):
+            found[tuple(one.split())].append(
+                _Paraphrase(plainer.split(), frozenset(left.split()), frozenset(right.split()))
+            )
+    return dict(found)
+
+
+_PARAPHRASES = _read_paraphrases()
 _LONGEST_PARAPHRASED = max(map(len, _PARAPHRASES))
 _PARAPHRASE_STARTS = {words[0] for words in _PARAPHRASES}
 _WORD = re.compile(r"\d+(?:[.,:]\d+)+(?:[ap]m\b)?|\w+(?:['-]\w+)*|[-=]+>|[^\w\s\"“”‘'*]")
 _CLITIC = re.compile(f"(.+?)({'|'.join(_CLITICS)})")
+_ABBREVIATED = re.compile(r"\b(mrs?|ms|dr|st|vs|prof|approx)\.", re.IGNORECASE)
 _POSSESSIVE = re.compile(r"'s\b")
 _DRAWN_OUT = re.compile(r"([a-z])\1{2,}")
 _DIGITS = re.compile(r"[0-9]+(?:[.,][0-9]+)*")
@@ -46,7 +67,7 @@ def tokenize(pieces: Sequence[str | Opaque]) -> list[EnglishToken]:
                 tokens.pop()
             tokens.append(EnglishToken(piece.text, piece.text, piece))
             continue
-        text = piece.replace("’", "'")
+        text = _ABBREVIATED.sub(r"\1", piece.replace("’", "'"))
         if tokens and tokens[-1].opaque and _POSSESSIVE.match(text):
             tokens.append(EnglishToken("'s", ""))
             text = text[2:]
@@ -64,12 +85,24 @@ def _paraphrased(tokens: Sequence[EnglishToken]) -> Iterator[EnglishToken]:
     start = 0
     while start < len(tokens):
         longest = min(_LONGEST_PARAPHRASED, len(tokens) - start) if texts[start] in _PARAPHRASE_STARTS else 0
-        size = next((size for size in range(longest, 0, -1) if texts[start : start + size] in _PARAPHRASES), 0)
-        if size:
-            yield from (EnglishToken(word, word) for word in _PARAPHRASES[texts[start : start + size]])
-        else:
-            yield tokens[start]
+        fitting = (
+            (size, each.words)
+            for size in range(longest, 0, -1)
+            for each in _PARAPHRASES.get(texts[start : start + size], ())
+            if _stands(each.after, texts[:start], -1) and _stands(each.before, texts[start + size :], 0)
+        )
+        size, words = next(fitting, (0, []))
+        yield from (EnglishToken(word, word) for word in words) if size else [tokens[start]]
         start += size or 1
+
+
+def _stands(allowed: frozenset[str], texts: Sequence[str], at: int) -> bool:
+    """Whether the words on one side of an idiom, of which the nearest is `at`, are as it asks."""
+    text = texts[at] if texts and texts[at] != "," else EDGE
+    if not allowed or text in allowed or (text.endswith("ing") and "thing" not in text and "-ing" in allowed):
+        return True
+    side = f"_{'_'.join(texts)}_"
+    return any(f"_{each[2:]}_" in side for each in allowed if each.startswith(".."))
 
 
 def _words(typed: str, opening: bool) -> Iterator[str]:

@@ -14,6 +14,11 @@ _GRADES = ("comparative", "superlative")
 _SURU = "する"
 
 
+def is_inside_it(link: Link) -> bool:
+    """Whether a phrase is the "in it" of "a file with a bug in it", which Japanese leaves out."""
+    return link.particle in ("in", "on") and link.node.word.lemma in ("it", "they")
+
+
 class JapaneseModifierBuilder:
     def __init__(self, context: JapaneseContext) -> None:
         self._context = context
@@ -35,7 +40,7 @@ class JapaneseModifierBuilder:
             return Link("relative", self._context.build.clause(node, "relative"))
         word = self.adjective(node)
         known = self._words.best(node.word.lemma, "adjective", "noun")
-        if not known and not node.word.number:
+        if node.roles or (not known and not node.word.number):
             return Link("relative", self._context.build.quality(node, "relative"))
         if spelled := option(word, "attribute"):
             link = Link("determiner", literal(spelled, "determiner"))
@@ -99,7 +104,8 @@ class JapaneseModifierBuilder:
         """A prepositional phrase that no frame accounts for."""
         if link.node.kind == "trace":
             return Link("oblique", replace(link.node, cues={UNSPOKEN}))
-        is_question = "asked" in link.node.cues
+        is_question = "asked" in link.node.cues or ("S" in link.node.roles and link.node.holds_question_word())
+        is_question = is_question and link.particle != "no matter"
         if (
             link.node.word.part == "verb"
             and not is_question
@@ -107,6 +113,7 @@ class JapaneseModifierBuilder:
         ):
             link.node.cues.add("governed")
             clause = self._context.build.clause(link.node, "linked")
+            clause.marks += choice.options.get("mark", "").split()
             return Link("clause", clause, choice.template[0])
         noun = self._context.build.phrase(link.node, {*facts, f"after:{link.particle}"})
         noun.cues.discard(UNSPOKEN)
@@ -127,6 +134,7 @@ class JapaneseModifierBuilder:
         here = {
             *class_facts(head.word, "main:"),
             f"main:noun:{head.word.senses[0].english}",
+            *(fact for fact in facts if fact.startswith("described:")),
             *self._facts(link.node, noun),
         }
         if link.particle == "of" and noun.word.lemma == "の" and noun.links:

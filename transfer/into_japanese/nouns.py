@@ -12,11 +12,13 @@ from jpsg.semantics.words import Moment, Sense, Word, verbatim
 from transfer.into_japanese.context import NEGATES, QUOTATION, UNMARKED, JapaneseContext, class_facts, literal
 from transfer.into_japanese.lexicon.tables import WORD_LISTS
 from transfer.into_japanese.lexicon.words import option
-from transfer.into_japanese.modifiers import JapaneseModifierBuilder
+from transfer.into_japanese.modifiers import JapaneseModifierBuilder, is_inside_it
 
+_MEASURES = WORD_LISTS["measures"]
 _OWNED = WORD_LISTS["owned"]
 _ACTS = frozenset(f"verb:{verb}" for verb in WORD_LISTS["acts"])
 _NEVER_PROGRAMS = ("time", "region", "language", "kin")
+_NAMESAKES = ("animal", "plant", "vehicle")
 _YEAR = re.compile(r"(?:19|20)[0-9][0-9]")
 
 
@@ -43,7 +45,10 @@ class JapaneseNounBuilder:
         words = next(filter(None, found), ())
         if SOFTWARE in self._context.themes and _may_name_program(word, words):
             return (verbatim(word.spellings[-1], SOFTWARE),)
-        if SOFTWARE in self._context.themes and word.part == "noun" and self._words.is_obscure(word.lemma):
+        if SOFTWARE in self._context.themes and _is_bare_thing(node, words):
+            return (verbatim(word.lemma, SOFTWARE),)
+        is_content = word.part == "noun" and "function" not in word.options
+        if SOFTWARE in self._context.themes and is_content and self._words.is_obscure(word.lemma):
             # A programmer makes more of the English than of a guess from the dictionary.
             return (verbatim(word.lemma),)
         return words
@@ -64,19 +69,26 @@ class JapaneseNounBuilder:
             return self._context.build.nominal(node)
         if node.kind == "trace":
             return Node("trace", node.word, cues={UNSPOKEN})
+        if measured := self._measured(node, facts):
+            return measured
         noun = self._head(node, facts, word)
         attributes: list[Link] = []
         compounds: list[Link] = []
         others: list[Link] = []
         for link in sorted(node.links, key=lambda link: link.node.position):
             if link.relation == "compound":
-                compounds.append(self._compound(link.node))
+                compounds.append(self._compound(link.node, noun))
             elif link.relation == "attribute":
-                attributes.append(JapaneseModifierBuilder(self._context).attribute(link.node))
+                modifiers = JapaneseModifierBuilder(self._context)
+                if suffix := link.node.word.part == "adjective" and option(modifiers.adjective(link.node), "suffix"):
+                    noun.marks.append(suffix)
+                else:
+                    attributes.append(modifiers.attribute(link.node))
             elif link.relation == "relative":
                 others.insert(0, Link("relative", self._context.build.clause(link.node, "relative")))
-            elif link.relation == "oblique":
-                others.insert(0, JapaneseModifierBuilder(self._context).adnominal(link, noun, facts))
+            elif link.relation == "oblique" and not is_inside_it(link):
+                described = {f"described:{each.node.word.lemma}" for each in node.linked("attribute")}
+                others.insert(0, JapaneseModifierBuilder(self._context).adnominal(link, noun, {*facts, *described}))
         leading = self._determiners(node, noun, facts) + self._numbers(node, noun)
         noun.links = [*others, *leading, *attributes, *compounds]
         for link in node.linked("focus"):
@@ -90,6 +102,17 @@ class JapaneseNounBuilder:
             following.cues |= noun.cues & {NEGATES}
             following.links.insert(0, Link("conjunct", noun, "or-noun" if link.particle == "or" else "and-noun"))
             noun = following
+        return noun
+
+    def _measured(self, node: Node, facts: Set[str]) -> Node | None:
+        """The Japanese for "two kilos of rice", whose head is the rice."""
+        whole = next((link for link in node.linked("oblique") if link.particle == "of"), None)
+        if not whole or node.word.lemma not in _MEASURES or whole.node.word.part != "noun" or not node.linked("number"):
+            return None
+        node.links.remove(whole)
+        noun = self.phrase(whole.node, facts)
+        noun.cues.discard(UNSPOKEN)
+        noun.links.insert(0, Link("amount", self.phrase(node, facts), "の"))
         return noun
 
     def _focus(self, noun: Node, adverb: Node) -> None:
@@ -124,6 +147,7 @@ class JapaneseNounBuilder:
         addressees = any(link.node.word.lemma == "your" for link in node.linked("determiner"))
         for name, applies in (
             ("alone", not node.links),
+            ("joined", bool(node.linked("compound"))),
             ("act", not _ACTS.isdisjoint(facts) or any(f"verb:{k.node.word.lemma}" in _ACTS for k in node.links)),
             ("question", "question" in facts or "conditional" in facts),
             ("negative", "negative" in facts),
@@ -134,8 +158,10 @@ class JapaneseNounBuilder:
         noun = Node("noun", word)
         flags = {"dropped": UNSPOKEN, "negates": NEGATES, "adverbial": UNMARKED}
         noun.cues |= {cue for flag, cue in flags.items() if option(word, flag) is not None}
-        if node.links and option(word, "alone"):
+        if node.links and option(word, "alone") and NEGATES not in noun.cues:
             noun.cues.discard(UNMARKED)
+        if "plural" in node.marks and not node.links and node.word.lemma in WORD_LISTS["vague"]:
+            noun.cues.add(UNSPOKEN)
         noun.cues |= {QUOTATION} if word.lemma.startswith("「") else set()
         return noun
 
@@ -149,11 +175,12 @@ class JapaneseNounBuilder:
         base = self._words.own(stem, "noun")
         return (base.lemma if base else stem) + "".join(choice.template) if choice else None
 
-    def _compound(self, node: Node) -> Link:
+    def _compound(self, node: Node, head: Node) -> Link:
         """The first noun of a compound.
 
         Chinese and Western loans run together, while a native word or a phrase needs の.
         """
+        node.cues.add("in-compound")
         first = (
             JapaneseModifierBuilder(self._context).verbal_noun(node) if node.word.part == "verb" else self.phrase(node)
         )
@@ -163,6 +190,8 @@ class JapaneseNounBuilder:
         )
         if lemma.isascii() and first.word.source == "verbatim" and not self._context.technical:
             runs_on = not first.links
+        is_native = "ぁ" <= head.word.lemma[-1:] <= "ん" and option(head.word, "joined") is None
+        runs_on = runs_on and (self._context.technical or not is_native)
         first.cues.discard(UNSPOKEN)
         return Link("compound", first) if runs_on else Link("modifier", first, "の")
 
@@ -225,6 +254,13 @@ def _may_name_program(english: Word, japanese: Sequence[Word]) -> bool:
     """Whether a noun had a capital inside its sentence, and is no day, country or the like."""
     is_capitalized = len(english.spellings) > 1
     return is_capitalized and not any(word.is_a(name) for word in japanese[:1] for name in _NEVER_PROGRAMS)
+
+
+def _is_bare_thing(english: Node, japanese: Sequence[Word]) -> bool:
+    """Whether an animal or the like stands without an article, as the name of a program does: I use fish."""
+    is_bare = english.word.part == "noun" and not english.marks and not english.linked("determiner", "number")
+    is_bare = is_bare and "in-compound" not in english.cues
+    return is_bare and any(word.is_a(name) for word in japanese[:1] for name in _NAMESAKES)
 
 
 def _spelled(moment: Moment) -> str:

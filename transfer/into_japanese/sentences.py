@@ -11,6 +11,7 @@ from jpsg.semantics.valency import COPULA
 from jpsg.semantics.words import Sense, Word, verbatim
 from transfer.into_japanese.clauses.builder import JapaneseClauseBuilder
 from transfer.into_japanese.clauses.draft import english_facts
+from transfer.into_japanese.clauses.normal_form import BE
 from transfer.into_japanese.context import NEGATES, UNMARKED, JapaneseContext, literal
 from transfer.into_japanese.junctions import RUNS_ON, close, is_afterthought, opener
 from transfer.into_japanese.lexicon.tables import WORD_LISTS
@@ -21,6 +22,7 @@ from transfer.into_japanese.titles import order_title
 _ENDINGS = {".": "。", "": "。", "?": "？", "!": "！", "?!": "！？", "...": "・・・。", ":": "："}
 # Stands where no rule joined two fragments.
 _BREAK = "…"
+_THERE = Word(("there",), "noun", (Sense("there", options={"function": ""}),))
 _PUNCTUATION = "。？！、）"
 
 
@@ -161,6 +163,10 @@ class Transfer:
             clause = context.build.clause(node, "main")
         else:
             return self._noun(context, node, asked, closes)
+        return self._finished(context, clause)
+
+    @staticmethod
+    def _finished(context: JapaneseContext, clause: Node) -> Link:
         clause.cues |= {"polite"} if context.polite else set()
         if not context.polite and clause.marks[-1:] == ["question"]:
             clause.marks.pop()
@@ -204,6 +210,12 @@ class Transfer:
 
     @staticmethod
     def _noun(context: JapaneseContext, node: Node, asked: bool, closes: bool) -> Link:
+        if asked and (any_ := [link for link in node.linked("determiner") if link.node.word.lemma == "any"]):
+            # "Any questions?" asks whether there are.
+            node.links.remove(any_[0])
+            clause = Node("predicate", BE, cues={"asked-aloud"}, links=[Link("complement", node)])
+            clause.roles["S"] = Link("subject", Node("noun", _THERE))
+            return Transfer._finished(context, context.build.clause(clause, "main"))
         noun = context.build.phrase(node, {"question"} if asked else frozenset())
         noun.cues.discard(UNSPOKEN)
         if NEGATES in noun.cues:
@@ -250,11 +262,12 @@ def _is_call(part: Link) -> bool:
 
 
 def _speaks_of_self(node: Node) -> bool:
-    """Whether the clause is a bare verb whose subject is "I".
+    """Whether the clause is a verb in the present whose subject is "I" or "we".
 
     In "I swim, read and sleep" the later verbs are no commands.
     """
-    return node.word.part == "verb" and node.subject is not None and node.subject.word.lemma == "i" and not node.marks
+    is_own = node.subject is not None and node.subject.word.lemma in ("i", "we")
+    return node.word.part == "verb" and node.word.lemma != "be" and is_own and set(node.marks) <= {"will", "would", "can"}
 
 
 def _read_subjectless(context: JapaneseContext, node: Node) -> None:

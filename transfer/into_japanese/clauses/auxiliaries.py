@@ -77,6 +77,7 @@ def as_auxiliary(context: JapaneseContext, node: Node, standing: Standing, draft
         # The tool seems like it works.
         inner.roles["S"] = draft.subject
     inner.cues |= {"governed", *node.cues & {"conditional"}}
+    inner.cues |= {"conditional"} if lower and lower.particle == "asked" else set()
     if "transparent" in choice.options and "negative" in node.marks:
         # "It does not seem to work" says that it seems not to.
         node.marks.remove("negative")
@@ -107,7 +108,7 @@ def as_auxiliary(context: JapaneseContext, node: Node, standing: Standing, draft
     elif lower and complement and node.word.lemma == "become" and "become" not in choice.template:
         choice = choice._replace(template=(*choice.template, "become"))
     draft.facts.add("verb" if result.word.part == "verb" else "quality")
-    if choice.template == ("become",) and result.marks == ["progressive"]:
+    if (choice.template == ("become",) or key == "get -ed") and result.marks == ["progressive"]:
         # To be angry is 怒っている, so to get angry is 怒る.
         result.marks.clear()
     else:

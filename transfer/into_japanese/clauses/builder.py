@@ -16,6 +16,8 @@ from transfer.into_japanese.modifiers import JapaneseModifierBuilder
 from transfer.into_japanese.nouns import JapaneseNounBuilder
 from transfer.knowledge.english.inflection import present_participle
 
+_MODALS = ("can", "could", "should", "must", "may", "might")
+
 
 class JapaneseClauseBuilder:
     def __init__(self, context: JapaneseContext) -> None:
@@ -34,6 +36,10 @@ class JapaneseClauseBuilder:
         facts = {*english_facts(node, standing, shared), *(["same"] if "S" not in conjuncts[0].node.roles else [])}
         asked = node.cues & {"asked-aloud"}
         node.cues -= {"command", "asked-aloud", *(["inverted"] if "same" in facts else [])}
+        if "same" in facts and conjuncts[0].particle == "and":
+            # In "can you pull and retry" the last verb's ending covers both.
+            last = conjuncts[-1].node.marks
+            node.marks = [mark for mark in node.marks if mark not in _MODALS or mark not in last]
         result = self._simple(node, "linked" if "same" in facts or standing != "main" else "coordinated", subject)
         for link in conjuncts:
             link.node.cues |= moods | asked | ({"inverted"} if "same" in facts and "question" in facts else set())

@@ -8,7 +8,7 @@ from transfer.into_japanese.clauses.draft import Draft, Position, english_facts
 from transfer.into_japanese.context import QUOTATION, UNMARKED, JapaneseContext, literal, predicate_of
 from transfer.into_japanese.lexicon.tables import WORD_LISTS
 from transfer.into_japanese.lexicon.words import option
-from transfer.into_japanese.modifiers import JapaneseModifierBuilder
+from transfer.into_japanese.modifiers import JapaneseModifierBuilder, is_inside_it
 from transfer.knowledge.complements import complements
 
 _CONDITIONS = WORD_LISTS["conditions"]
@@ -22,7 +22,11 @@ class Dependents:
     def add_subject(self, link: Link | None, particle: str, word: Word | None, draft: Draft) -> None:
         if link is None or link.node.word.lemma == "there":
             return
-        noun = self._context.build.phrase(link.node, draft.facts, word)
+        is_chosen = link.node.word.part == "verb" and "compared" in draft.facts
+        build = self._context.build
+        noun = build.nominal(link.node, "方") if is_chosen else build.phrase(link.node, draft.facts, word)
+        noun.cues |= {"chosen"} if is_chosen else set()
+        draft.facts |= noun.cues & {"chosen"}
         subject = Link("subject", noun, "が" if particle == "は" else particle)
         here = {*draft.facts, *(["asks"] if link.node.asks else []), *(["shared"] if link is draft.shared else [])}
         if (
@@ -104,7 +108,7 @@ class Dependents:
 
     def add_adjunct(self, link: Link, node: Node, draft: Draft) -> None:
         clauses, modifiers, relation = self._context.build, JapaneseModifierBuilder(self._context), link.relation
-        if link.node.kind == "trace":
+        if link.node.kind == "trace" or (is_inside_it(link) and "has:with" in draft.facts):
             return
         if relation == "oblique":
             phrase = modifiers.oblique(link, draft.facts)
@@ -128,7 +132,7 @@ class Dependents:
             draft.facts.add("coordinated")
             draft.add(Position.OBJECT, clauses.linked(clauses.quality(link.node, "linked"), link.particle, {"same"}))
         elif relation == "adverb":
-            self._add_adverb(link, draft)
+            self._add_adverb(link, node, draft)
         elif relation in ("complement", "attribute") and link.node.word.part == "adjective":
             draft.add(Position.MANNER, Link("adverb", predicate_of(modifiers.adjective(link.node))))
         elif relation == "particle" and node.word.lemma == "be":
@@ -141,11 +145,11 @@ class Dependents:
                 Position.TIME if timed else Position.OBJECT, Link("time" if timed else "oblique", noun, particle)
             )
 
-    def _add_adverb(self, link: Link, draft: Draft) -> None:
+    def _add_adverb(self, link: Link, node: Node, draft: Draft) -> None:
         word = JapaneseModifierBuilder(self._context).adverb_word(link.node)
         if word and (focus := option(word, "focus")):
             echoes = "subject:i" in draft.facts and not _SHARED_STATES.isdisjoint(draft.facts)
-            on = option(word, "on")
+            on = _focused(node, link, focus) or option(word, "on")
             draft.focusing = (
                 focus,
                 on or ("speaker" if echoes else "object" if "subject:noun" not in draft.facts else "subject"),
@@ -165,3 +169,15 @@ class Dependents:
         options = phrase.node.word.options
         early = options.get("at") == "front" or "tense" in options or (word and option(word, "first") is not None)
         draft.add(Position.TIME if early or phrase.node.word.is_a("time") else Position.MANNER, phrase)
+
+
+def _focused(clause: Node, adverb: Link, focus: str) -> str | None:
+    """The kind of adjunct that "only" or "too" bears on, if the clause ends in one."""
+    others = [link for link in clause.dependents() if link.relation not in ("subject", "adverb", "particle")]
+    last = max(others, key=lambda link: link.node.position, default=None)
+    if last is None or last.node.kind == "trace":
+        return None
+    if last.relation == "clause":
+        return "clause" if focus == "only" and last.particle in _CONDITIONS else None
+    is_reached = focus == "only" or last.node.position < adverb.node.position
+    return "oblique" if last.relation == "oblique" and is_reached else None

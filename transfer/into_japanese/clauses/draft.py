@@ -74,8 +74,11 @@ class Draft:
             )
             first = "subject" if first == "speaker" else first
             target = next((link for link in nouns if link.relation == first), nouns[0] if nouns else None)
+            if first == "clause":
+                target = next((link for link in links if link.relation == first), target)
             if target:
                 target.focus = [focus]
+                target.particle = target.particle.removesuffix("は")
                 target.node.cues.discard(UNSPOKEN)
         return links
 
@@ -100,6 +103,8 @@ def english_facts(node: Node, standing: Standing, subject: Link | None) -> set[s
         facts.add("subject:noun")
     if subject and is_thing(subject.node):
         facts.add("subject:thing")
+    if subject and subject.node.word.is_a("animate"):
+        facts.add("subject:being")
     if standing == "main" and not node.cues.isdisjoint(("inverted", "asked-aloud")):
         facts.add("question")
     if node.holds_question_word():
@@ -111,4 +116,6 @@ def english_facts(node: Node, standing: Standing, subject: Link | None) -> set[s
         if link.relation != "subject":
             facts |= {f"with:{lemma}", f"has:{link.relation}"}
             facts |= {f"with:{inner.node.word.lemma}" for inner in link.node.linked("determiner")}
+        if link.relation == "complement" and "comparative" in link.node.marks:
+            facts.add("compared")
     return facts

@@ -6,6 +6,7 @@ from dataclasses import replace
 from jpsg.semantics.meaning import Link, Node, Standing
 from jpsg.semantics.words import Sense, Word
 from transfer.into_japanese.clauses.draft import is_thing
+from transfer.into_japanese.lexicon.tables import WORD_LISTS
 from transfer.knowledge.english import inflection
 
 BE = Word(("be",), "verb", (Sense("be"),))
@@ -13,6 +14,8 @@ _IsQuality = Callable[[str, str, set[str]], bool]
 _DO = Word(("do",), "verb", (Sense("do"),))
 _BECOME = Word(("become",), "verb", (Sense("become"),))
 _HOW_MUCH = Word(("how much",), "adverb", (Sense("how much", options={"wh": ""}),))
+_WHAT_LIKE = Word(("what like",), "noun", (Sense("what like", options={"wh": "", "function": ""}),))
+_LINKING = WORD_LISTS["linking"]
 _VERY = Word(("very",), "adverb", (Sense("very"),))
 
 
@@ -22,6 +25,9 @@ def to_normal_form(node: Node, standing: Standing, is_quality: _IsQuality) -> No
     if standing == "relative" and "perfect" in node.cues and "S" not in node.roles and "passive" not in node.marks:
         # The letter written in ink.
         node.marks[:] = ["passive", "past"]
+    _read_gerund(node)
+    _read_cleft(node)
+    _read_likeness(node)
     _read_participle(node, is_quality)
     _read_cause(node)
     _hoist_quality(node)
@@ -34,6 +40,41 @@ def _restore_verb(node: Node) -> None:
     if "auxiliary" in node.word.options and lemma not in ("be", "do"):
         node.marks.insert(0, "perfect" if lemma == "have" else lemma)
         node.word = _DO
+
+
+def _read_gerund(node: Node) -> None:
+    """Read "the trick is waiting" as "be" and a gerund, since a trick does not wait."""
+    subject = node.roles.get("S")
+    if node.marks[:1] != ["progressive"] or subject is None or subject.node.word.lemma not in WORD_LISTS["explained"]:
+        return
+    if subject.node.word.lemma == "thing" and not subject.node.linked("relative", "attribute"):
+        return
+    roles = {name: link for name, link in node.roles.items() if link is not subject}
+    negation = [mark for mark in node.marks if mark == "negative"]
+    gerund = Node("predicate", node.word, node.position, negation, {"ing"}, roles, node.links)
+    node.word, node.roles, node.links = BE, {"S": subject}, [Link("complement", gerund)]
+    node.marks = [mark for mark in node.marks[1:] if mark != "negative"]
+
+
+def _read_cleft(node: Node) -> None:
+    """Read "it is vim that freezes" as "what freezes is vim"."""
+    subject = node.roles.get("S")
+    if node.word.lemma != "be" or subject is None or subject.node.word.lemma != "it":
+        return
+    for link in node.linked("complement"):
+        for relative in link.node.linked("relative") if link.node.word.source != "entry" else ():
+            if "to" not in relative.node.cues and not link.node.linked("determiner"):
+                link.node.links.remove(relative)
+                subject.node = relative.node
+                return
+
+
+def _read_likeness(node: Node) -> None:
+    """Read "what does it look like" as a question about a quality."""
+    for link in node.linked("oblique"):
+        if (link.particle, link.node.word.lemma) == ("like", "what") and node.word.lemma in ("be", *_LINKING):
+            node.word = BE
+            link.relation, link.particle, link.node.word = "complement", "", _WHAT_LIKE
 
 
 def _read_participle(node: Node, is_quality: _IsQuality) -> None:

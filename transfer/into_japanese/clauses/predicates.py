@@ -10,10 +10,12 @@ from transfer.into_japanese.clauses.dependents import Dependents
 from transfer.into_japanese.clauses.draft import Draft, Position
 from transfer.into_japanese.clauses.matching import FrameMatch, best_match, words_of
 from transfer.into_japanese.context import BORROWED, NEGATED, NEGATES, JapaneseContext, literal, predicate_of
+from transfer.into_japanese.lexicon.tables import WORD_LISTS
 from transfer.into_japanese.modifiers import JapaneseModifierBuilder
 from transfer.into_japanese.nouns import JapaneseNounBuilder
 from transfer.knowledge.complements import complements
 
+_TIMES = WORD_LISTS["times"]
 _PARTICLE_ORDER = ("が", "を", "に", "と", "で", "から", "へ", "の", "は")
 # A frame for "be" and an adjective must beat this, or the adjective's own entry is used.
 _WORTHWHILE_FRAME = 3.5
@@ -54,6 +56,8 @@ class Predicates:
         pairings = (pairing for pairing in found if pairing.japanese not in self._context.avoided)
         match = best_match(pairings, subject, dependents, marks, cache(JapaneseNounBuilder(self._context).candidates))
         complement = next((link for link in dependents if link.relation == "complement"), None)
+        if lemma == "be" and not complement and not (match and (match.pairing.fixed or len(match.filled) > 1)):
+            complement, match = self._time_as_complement(subject, dependents, match)
         elided = all(link.relation in ("adverb", "clause") for link in dependents) and not (
             match and match.pairing.fixed
         )
@@ -79,6 +83,16 @@ class Predicates:
         for link in rest:
             self._dependents.add_adjunct(link, node, draft)
         return predicate
+
+    @staticmethod
+    def _time_as_complement(
+        subject: Link | None, dependents: list[Link], match: FrameMatch | None
+    ) -> tuple[Link | None, FrameMatch | None]:
+        """The adverb of "the party is next week", which no frame need account for."""
+        adverbs = (link for link in dependents if link.relation in ("adverb", "time"))
+        found = next((k for k in adverbs if k.relation == "time" or _TIMES & set(k.node.word.lemma.split())), None)
+        is_alone = found is not None and all(link.relation != "oblique" for link in dependents)
+        return (found, None) if is_alone and subject and subject.node.word.lemma != "there" else (None, match)
 
     @staticmethod
     def _is_extraposed(node: Node, clause: Link, subject: Link | None, draft: Draft) -> bool:

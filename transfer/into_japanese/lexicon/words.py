@@ -30,7 +30,7 @@ _OPTIONS = {
         "adverbial",
         "negates",
     ),
-    *("attribute", "first", "particle", "focus", "on", "mark", "plain", "use", "about", "act", "alone"),
+    *("attribute", "first", "particle", "focus", "on", "mark", "plain", "use", "about", "act", "alone", "joined"),
 }
 _SETTLED = "settled"
 _TERM_PARTS = {"noun": "term", "adjective": "term-adjective"}
