@@ -81,7 +81,7 @@ def ask_for_means(node: Node) -> None:
 def sum_up(node: Node) -> None:
     """Take a long clause out from under the noun that ends the sentence, to be said first.
 
-    毎日少しずつ部屋を片付けるという作戦だ is "I tidy up a little every day. That's the strategy".
+    負けた人が全員の皿を洗うというルールだ is "the loser washes everyone's dishes. That's the rule".
     """
     if node.linked("subject", "outer") or node.holds_question_word() or "negative" in node.marks:
         return
