@@ -25,6 +25,8 @@ _QUOTING = re.compile(
     rf"(?:って|と(?:[^{HIRAGANA}]|い[ういっわえ]|おも|か|の|な[りっる]|き[いか]|して|ちょっと|ずっと|いつも|よく"
     rf"|[はも](?![{HIRAGANA}])|$))"
 )
+# After a full stop, only where a verb of saying or thinking shows it.
+_QUOTING_PAST_STOP = re.compile(r"(?:って|とか|と)(?:[思感]|おも|言[わっいう](?![かこ事]|ても)|な[るりっ])")
 # A question mark that only doubts the word before it: 3年目?を迎える.
 _DOUBT = re.compile(
     rf"(?<=[^ ?!])\?(?=を|みたいな|的な|なるもの)"
@@ -189,7 +191,7 @@ def _ends_sentence(shape: str, pause: re.Match[str]) -> bool:
     if not marks.strip(REACTION) and _ADORNED.match(shape, pause.start()):
         return False
     if _STOP.search(marks):
-        return "。" in marks or not _QUOTING.match(shape, pause.end())
+        return not (_QUOTING_PAST_STOP if "。" in marks else _QUOTING).match(shape, pause.end())
     if marks.rstrip() == ".":
         return marks != "." or not (shape[pause.start() - 1].isdigit() and shape[pause.end()].isdigit())
     if marks.strip() in ("、", ",") or _QUOTING.match(shape, pause.end()) or _PARTICLE.match(shape, pause.end()):

@@ -25,6 +25,10 @@ def role_score(valency: Valency, slot: Slot, link: Link, predicate: Node) -> flo
         if slot.name != "C" and any(other.required and "と" in other.particles for other in valency.slots):
             # "Think of it as X" needs its X, which a thought is not.
             return None
+        passing = predicate.linked("object") or not {"wondering", "musing", "volition"}.isdisjoint(link.node.marks)
+        if slot.name != "C" and link.particle == "quote" and passing:
+            # It is what one has in mind while acting: 直るかなと試す.
+            return None
         noun_fit = class_fit(slot.classes or [ANYTHING], "information")
         return CLASS_FIT if slot.name == "C" else noun_fit - _CLAUSE_AS_NOUN
     # 前の is a thing, whatever 前 is.

@@ -49,7 +49,7 @@ def link_before(context: Context, predicate: Node, clause: Clause, facts: set[st
         if "share" in variant.options:
             _share_referents(link.node, predicate)
         scene, words = _linked(context, link, variant, facts, clause)
-        words = [*scene, *fill(template, words)]
+        words = [*scene, *fill(template, whether(words))]
         clause.open_with(words, len(words) if words[-1:] == [","] else len(scene))
         clause.shares_auxiliaries = variant.options.get("share") == "all"
         clause.end += variant.template[len(template) + 1 :]

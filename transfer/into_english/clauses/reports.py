@@ -3,8 +3,9 @@
 from jpsg.semantics.meaning import Link, Node
 from transfer.into_english.context import Context, Place
 from transfer.into_english.surface.clause import Clause
-from transfer.into_english.surface.phrases import NounPhrase, fill
+from transfer.into_english.surface.phrases import NounPhrase, Words, fill
 from transfer.into_english.surface.realization import realize
+from transfer.into_english.surface.text import CLOSE_QUOTE, OPEN_QUOTE
 from transfer.knowledge.complements import complements
 from transfer.knowledge.frames import Frame
 
@@ -17,7 +18,9 @@ def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: 
         return NounPhrase(["so" if "opinion" in frame.flags else "that"])
     if node.kind != "predicate":
         return NounPhrase(context.speech(link))
-    if "opinion" in frame.flags and not node.holds_question_word():
+    if _is_direct(node, frame, place):
+        return NounPhrase([",", OPEN_QUOTE, *_direct(context, node), CLOSE_QUOTE])
+    if "opinion" in frame.flags and not (node.holds_question_word() or "asked-aloud" in node.marks):
         node.cues.add("in-opinion")
     inner = context.clause(node, "quoted")
     inner.top.past |= "past" in place.facts and inner.top.modal in ("", "can", "will")
@@ -46,6 +49,7 @@ def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: 
     if inner.mood == "indirect" and "opinion" in frame.flags and clause.verbs[0].word == "think":
         # One does not think a question.
         clause.verbs[0].word = "wonder"
+        inner.wrappers.clear()
     if inner.mood == "indirect" and link.particle == "quote" and clause.verbs[0].word == "hear":
         clause.verbs[0].word = "ask"
     if inner.mood != "statement":
@@ -53,6 +57,18 @@ def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: 
     facts = {f"verb:{frame.verb}", *(["fronted"] if clause.wh else []), *(["long"] if inner.front else [])}
     variant = context.variant("reported-statement", facts | (place.facts & {"past", "negative"}), node)
     return NounPhrase(fill(variant.template, realize(inner)), stated=True)
+
+
+def _is_direct(said: Node, frame: Frame, place: Place) -> bool:
+    """Whether the words are given as they were spoken: a reaction, or a question that somebody says."""
+    spoken = "asked-aloud" in said.marks and frame.verb == "say" and "passive" not in place.facts
+    return spoken or any(piece.before == ("like",) for piece in frame.rest)
+
+
+def _direct(context: Context, said: Node) -> Words:
+    clause = context.clause(said, "main")
+    asks = clause.mood == "question" or clause.asks or clause.tag
+    return [*realize(clause), *(["?"] if asks else [])]
 
 
 def _raise_linked(thought: Node, inner: Clause, clause: Clause) -> None:
