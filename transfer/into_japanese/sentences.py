@@ -267,7 +267,9 @@ def _speaks_of_self(node: Node) -> bool:
     In "I swim, read and sleep" the later verbs are no commands.
     """
     is_own = node.subject is not None and node.subject.word.lemma in ("i", "we")
-    return node.word.part == "verb" and node.word.lemma != "be" and is_own and set(node.marks) <= {"will", "would", "can"}
+    return (
+        node.word.part == "verb" and node.word.lemma != "be" and is_own and set(node.marks) <= {"will", "would", "can"}
+    )
 
 
 def _read_subjectless(context: JapaneseContext, node: Node) -> None:

@@ -78,6 +78,8 @@ class Fit:
         self._by_words = lru_cache(maxsize=10_000)(self._valency_cost)
 
     def cost(self, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+        if rule.builds == "conjunct" and _is_quoted(dependent.word) != _is_quoted(head.word):
+            return rule.cost + _UNLIKE
         if rule.builds == "conjunct":
             return rule.cost + _likeness(dependent.word.semantic_class, head.word.semantic_class)
         if rule.builds in ("modifier", "relative"):
@@ -129,6 +131,10 @@ class Fit:
         return any(
             "が" in s.particles and (inner or s.name != "S") and (fit(s, noun) or 0) > _NEUTRAL_FIT for s in slots
         )
+
+
+def _is_quoted(word: Word) -> bool:
+    return word.source == "verbatim" and word.lemma.startswith("「")
 
 
 @lru_cache(maxsize=4096)

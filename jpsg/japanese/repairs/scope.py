@@ -30,7 +30,8 @@ def raise_sayer(node: Node, valencies: Sequence[Valency]) -> None:
     if not lifeless and _FIRST_HAND.isdisjoint(said.cues):
         return
     for link in said.linked("subject"):
-        if link.particle == "が" and link.node.word.is_a("person") and any(v.slot("C") for v in valencies):
+        says = any(v.slot("C") for v in valencies) if link.particle else "topic" in link.focus and not lifeless
+        if says and link.node.word.is_a("person"):
             said.links.remove(link)
             node.links.append(link)
 
@@ -75,6 +76,23 @@ def raise_agent(node: Node) -> None:
     if first and first.particle in _AGENTS and first.node.word.is_a("person"):
         said.links.remove(first)
         node.links.append(first)
+
+
+def raise_instructed(node: Node) -> None:
+    """Move the one who is told out of a clause in ように. In 弟に座るように言った nobody sits on the brother."""
+    for order in node.linked("clause"):
+        holder = order.node
+        while holder.links and holder.links[0].relation == "clause":
+            holder = holder.links[0].node
+        told = next(
+            (link for link in holder.links[:1] if link.particle == "に" and link.node.word.is_a("person")), None
+        )
+        if told and order.particle == "so-that":
+            holder.links.remove(told)
+            node.links.append(told)
+            order.relation, order.particle = "quote", "quote"
+            order.node.marks.append("command")
+            order.node.cues.add("request")
 
 
 def lower_future(node: Node) -> None:

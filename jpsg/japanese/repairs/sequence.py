@@ -14,6 +14,8 @@ def repair(predicate: Node, vocabulary: Vocabulary) -> None:
     scope.lower_described(predicate)
     if "past" in predicate.marks:
         scope.lower_future(predicate)
+    if belongs(predicate.word, "instructs"):
+        scope.raise_instructed(predicate)
     lists.join_both(predicate)
     rereading.join_pairs(predicate, valencies)
     lists.raise_false_list(predicate)

@@ -194,7 +194,7 @@ def _focused_adverb(context: Context, link: Link, place: Place) -> Words:
 
 def _loose_quote(context: Context, link: Link, place: Place) -> Words:
     node = link.node
-    facts = {node.kind, *node.cues, *about("main", place.facts)}
+    facts = {node.kind, f"as:{link.particle}", *node.cues, *about("main", place.facts)}
     facts |= facts_of(context, node, "quoted") if node.kind == "predicate" else set()
     variant = context.knowledge.constructions.select("loose-quotation", facts)
     form = variant.options.get("form")

@@ -1,5 +1,7 @@
 """Reported speech and thought, as the complement of its verb."""
 
+from dataclasses import replace
+
 from jpsg.semantics.meaning import Link, Node
 from transfer.into_english.context import Context, Place
 from transfer.into_english.surface.clause import Clause
@@ -12,7 +14,7 @@ from transfer.knowledge.frames import Frame
 
 def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: Place) -> NounPhrase:
     node = link.node
-    if node.kind == "gap" and frame.verb == "be":
+    if node.kind == "gap" and (frame.verb == "be" or "objectless" in place.facts):
         return NounPhrase()
     if node.kind == "gap":
         return NounPhrase(["so" if "opinion" in frame.flags else "that"])
@@ -25,13 +27,16 @@ def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: 
     inner = context.clause(node, "quoted")
     inner.top.past |= "past" in place.facts and inner.top.modal in ("", "can", "will")
     resolved = "volition" in node.marks and "commitment" in complements().classes(frame.verb)
-    advised = bool(inner.wh) and inner.top.modal == "should" and node.subject is not None and node.subject.kind == "gap"
+    undecided = inner.top.modal == "should" or (frame.verb == "decide" and node.marks == ["question"])
+    advised = bool(inner.wh) and undecided and node.subject is not None and node.subject.kind == "gap"
     if "volition" in node.marks and inner.mood == "indirect" and not inner.wh:
         return NounPhrase(["whether", *realize(inner, "to")])
     if inner.mood in ("imperative", "lets") or resolved or advised:
         return NounPhrase(realize(inner, "to"))
     if inner.mood == "statement" and inner.wh:
         clause.wh, inner.wh = inner.wh, []
+    elif inner.mood == "statement" and inner.subject.wh and "question" in place.facts:
+        clause.wh, inner.subject = inner.subject.words, replace(inner.subject, words=[], wh=False)
     if "opinion" in frame.flags and place.facts.isdisjoint(("linked", "relative", "embedded", "question")):
         _raise_linked(node, inner, clause)
     alone = not (
