@@ -35,7 +35,7 @@ TYPED = {
 # The marks and cues that no data file declares, because the code sets them.
 SET_BY_CODE = {
     # The Japanese parser: punctuation, voice, politeness and the force of a final て.
-    "pause", "question-mark", "passive", "courteous", "urging",
+    "pause", "question-mark", "passive", "courteous", "urging", "speech",
     # The same, while the talk is about software.
     "technical",
     # Role assignment, on a relative clause, its noun and its trace.

@@ -12,6 +12,7 @@ EVERYONE: tuple[str, ...] = tuple(_TABLES["everyone"])
 EMOTICONS: tuple[str, ...] = tuple(_TABLES["emoticons"])
 SENTENCE_ENDINGS: tuple[str, ...] = tuple(_TABLES["sentence_endings"])
 FALSE_ENDINGS: tuple[str, ...] = tuple(_TABLES["false_endings"])
+DESCRIBING_ENDINGS: tuple[str, ...] = tuple(_TABLES["describing_endings"])
 EMOTES: tuple[str, ...] = tuple(_TABLES["emotes"])
 SPOKEN_TO: tuple[str, ...] = tuple(_TABLES["spoken_to"])
 LANGUAGES: dict[str, str] = _TABLES["languages"]

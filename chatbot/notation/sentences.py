@@ -4,7 +4,16 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from chatbot.notation.conventions import BULLET, FALSE_ENDINGS, HIRAGANA, JAPANESE, MOODS, PARTICLE, SENTENCE_ENDINGS
+from chatbot.notation.conventions import (
+    BULLET,
+    DESCRIBING_ENDINGS,
+    FALSE_ENDINGS,
+    HIRAGANA,
+    JAPANESE,
+    MOODS,
+    PARTICLE,
+    SENTENCE_ENDINGS,
+)
 from chatbot.notation.markup import SPOILER, Passage, Styled, passages
 from chatbot.notation.masking import MARKUP, NOUN, REACTION, MaskedText
 from chatbot.text.width import widen_kana
@@ -34,6 +43,7 @@ _DOUBT = re.compile(
 )
 # An emoji between a noun and its particle, or after the particle: 寿司🍣が, 寿司を🍣食べた.
 _ADORNED = re.compile(rf"(?<=[^{HIRAGANA}])\x01++{PARTICLE}|(?<=[^{HIRAGANA}][はがを])\x01++[{JAPANESE}]")
+_LATIN_IN_SENTENCE = re.compile(rf"[^{JAPANESE}。、?!(]++[{JAPANESE}]")
 _PARTICLE = re.compile(PARTICLE)
 _BRACKET = re.compile("[「」『』()【】]")
 _OPENER_OF = {"」": "「", "』": "『", ")": "(", "】": "【"}
@@ -197,6 +207,8 @@ def _ends_sentence(shape: str, pause: re.Match[str]) -> bool:
     if marks.strip() in ("、", ",") or _QUOTING.match(shape, pause.end()) or _PARTICLE.match(shape, pause.end()):
         return False
     left = shape[max(0, pause.start() - 20) : pause.start()].rstrip(_DRAWN_OUT)
+    if marks == " " and left.endswith(DESCRIBING_ENDINGS) and _LATIN_IN_SENTENCE.match(shape, pause.end()):
+        return False
     return left.endswith(SENTENCE_ENDINGS) and not left.endswith(FALSE_ENDINGS)
 
 

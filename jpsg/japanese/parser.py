@@ -1,6 +1,6 @@
 """The Japanese parser, which takes a sentence to its meaning: tokens, lattice, phrases, chart, roles."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from dataclasses import dataclass
 
 from jpsg.formalism.chart import STEP_BUDGET, Chart, Edge
@@ -110,16 +110,18 @@ class Parser:
                     break
         meaning = Meaning.joined([self._composer.meaning(edge) for edge in edges], [True] * len(edges))
         _choose_senses(meaning.walk(), themes)
+        by_text = {opaque.text: parse.meaning.parts for opaque, parse in (quoted or {}).items()}
+        quotations = [node for node in meaning.walk() if _is_quotation(node, by_text)] if by_text else []
+        for node in quotations:
+            if any(part.relation == "utterance" for part in by_text[node.word.lemma]):
+                node.cues.add("speech")
         for part in meaning.parts:
             self._composer.mark(part.node, *mood.marks_of_question(part, question and part is meaning.parts[-1]))
             self.roles.assign(part.node)
             self._composer.mark(part.node, *mood.settle_force(part))
-        if quoted:
-            by_text = {opaque.text: parse for opaque, parse in quoted.items()}
-            for node in list(meaning.walk()):
-                if node.kind == "noun" and node.word.source == "verbatim" and node.word.lemma in by_text:
-                    node.kind = "quotation"
-                    node.links += by_text[node.word.lemma].meaning.parts
+        for node in quotations:
+            node.kind = "quotation"
+            node.links += by_text[node.word.lemma]
         return Parse(tokens, [(index * _LONGEST_PARSED, edge) for index, edge in enumerate(edges)], meaning)
 
     def _derive(self, tokens: Sequence[Token], budget: int) -> Edge:
@@ -132,6 +134,10 @@ class Parser:
             return first
         second = Chart(self.grammar, again, again.phrases, layout).best(budget)
         return second if second.whole else first
+
+
+def _is_quotation(node: Node, texts: Container[str]) -> bool:
+    return node.kind == "noun" and node.word.source == "verbatim" and node.word.lemma in texts
 
 
 def _is_sound(edge: Edge) -> bool:

@@ -11,6 +11,9 @@ from transfer.into_english.surface.text import CLOSE_QUOTE, OPEN_QUOTE
 from transfer.knowledge.complements import complements
 from transfer.knowledge.frames import Frame
 
+# A clause joined by these is a part of the thought itself.
+_CHAINING = ("and", "among-others", "for-instance", "or-clause", "or-question")
+
 
 def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: Place) -> NounPhrase:
     node = link.node
@@ -78,7 +81,7 @@ def _direct(context: Context, said: Node) -> Words:
 
 def _raise_linked(thought: Node, inner: Clause, clause: Clause) -> None:
     """Put a thought's reasons and conditions before the thinking: "if it rains, I think it's off"."""
-    kinds = [link.node.cues for link in thought.linked("clause")]
-    if kinds and not any(cues.isdisjoint(("independent", "general")) for cues in kinds) and not inner.shares_subject:
+    chained = any(link.particle in _CHAINING for link in thought.linked("clause"))
+    if thought.linked("clause") and not (chained or inner.shares_subject):
         clause.open_with(inner.front, inner.scene)
         inner.front, inner.scene = [], 0
