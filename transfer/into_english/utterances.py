@@ -25,8 +25,8 @@ class Said(NamedTuple):
     # Whether it is a sentence of its own, rather than something that a comma can join to the next.
     complete: bool = False
     exclaims: bool = False
-    # Whether the speaker has left it unfinished.
-    trails: bool = False
+    # Set if the speaker has left it unfinished: "always" where even a typed full stop does not close it.
+    trails: str | None = None
 
 
 class UtteranceBuilder:
@@ -60,7 +60,9 @@ class UtteranceBuilder:
             words.pop()
         if last.exclaims and ending in ("", "."):
             ending = "!"
-        return [*words, *asides], [_stop(ending or ("..." if last.trails else "."), last.asks)]
+        if last.trails == "always" and ending == ".":
+            ending = "..."
+        return [*words, *asides], [_stop(ending or ("." if last.trails is None else "..."), last.asks)]
 
     def afterthoughts(self, lost: Sequence[Node]) -> Words:
         """Nouns and adverbs that the sentence had no place for, in brackets."""
@@ -100,7 +102,7 @@ class UtteranceBuilder:
                 node.marks.remove("question")
                 asks = True
             words = fill(template, linked_words(self._context, part, variant, frozenset()))
-            return Said(words, asks, complete=True, trails="trails" in variant.options)
+            return Said(words, asks, complete=True, trails=variant.options.get("trails"))
         clause = self._context.clause(node, "main")
         asks = clause.mood == "question" or clause.asks or clause.tag
         return Said(realize(clause), asks, complete=True, exclaims=exclaims(node))
@@ -149,7 +151,7 @@ class UtteranceBuilder:
         return Said(
             [*fill(variant.template, words), *phrase.trailing],
             "asks" in variant.options or None,
-            trails="trails" in variant.options,
+            trails=variant.options.get("trails"),
         )
 
 

@@ -27,10 +27,12 @@ def raise_sayer(node: Node, valencies: Sequence[Valency]) -> None:
         return
     # Nor is she the noise of 姉が風の音だと思った.
     lifeless = any(link.node.word.is_a("thing") for link in said.linked("complement"))
-    if not lifeless and _FIRST_HAND.isdisjoint(said.cues):
+    # 言っていた passes on somebody's words, and seldom leaves out whose.
+    passes_on = "progressive" in node.marks and belongs(node.word, "instructs")
+    if not (lifeless or passes_on) and _FIRST_HAND.isdisjoint(said.cues):
         return
     for link in said.linked("subject"):
-        says = any(v.slot("C") for v in valencies) if link.particle else "topic" in link.focus and not lifeless
+        says = any(v.slot("C") for v in valencies) if link.particle else "topic" in link.focus and not (lifeless or passes_on)
         if says and link.node.word.is_a("person"):
             said.links.remove(link)
             node.links.append(link)
