@@ -26,7 +26,7 @@ _SLOT_PARTICLES = {"subject": {"が", "は"}, "object": {"が", "を"}, "outer":
 # 学生で and 出身で are clauses rather than places or means.
 _ALSO_A_COPULA, _LIKELIER_A_PREDICATE = "で", 2.0
 _SELDOM_MODIFIED = 2.6
-_GENITIVE, _GENITIVE_SUBJECT = "の", -1.6
+_GENITIVE, _GENITIVE_SUBJECT, _GENITIVE_OF_EVENT = "の", -1.6, -0.6
 _ALIKE, _UNLIKE = -0.6, 1.2
 _KINDS = ("animate", "thing", "place", "time", "abstract")
 
@@ -97,7 +97,9 @@ class Fit:
         if role == "oblique" and particle == _ALSO_A_COPULA and self._is_predicative(noun):
             return _LIKELIER_A_PREDICATE
         if particle == _GENITIVE:
-            return _GENITIVE_SUBJECT if self._takes_genitive(noun, predicate) else 0
+            if self._takes_genitive(noun, predicate):
+                return _GENITIVE_SUBJECT
+            return _GENITIVE_OF_EVENT if self._happens(predicate) else 0
         particles = {particle} if role == "oblique" or particle == "を" else _SLOT_PARTICLES[role]
         written = (valency for _, valency in usable(tuple(self._vocabulary.valencies(predicate)), [noun]))
         valencies = (*written, *self._vocabulary.idioms(predicate, noun, particle))
@@ -117,6 +119,11 @@ class Fit:
         if noun.is_a("place") or noun.is_a("activity") or noun.is_a("thing"):
             return False
         return noun.is_a("person") or noun.is_a("attribute") or bool(self._vocabulary.valencies(noun))
+
+    def _happens(self, predicate: Word) -> bool:
+        """Whether it is a verb of something getting into a place, which its noun then is: 砂の入った袋."""
+        slots = [slot for valency in self._vocabulary.valencies(predicate)[:1] for slot in valency.slots]
+        return predicate.part == "verb" and all(s.name != "O" for s in slots) and any("に" in s.particles for s in slots)
 
     def _takes_genitive(self, noun: Word, predicate: Word) -> bool:
         """Whether の can stand for が, as in 背の高い人 and 母の作った服, but not in 京都の古い寺."""

@@ -34,6 +34,11 @@ def uncleft(node: Node) -> None:
             split = node.marks.index("because")
             reason = replace(node, links=others, marks=node.marks[:split], cues=set(), roles={})
             _become(node, inner, [Link("clause", reason, "reason")], node.marks[split + 1 :])
+        elif belongs(node.word, "advisable") and inner.word.part == "verb" and inner.holds_question_word():
+            # どうするのがいい asks what one should do.
+            rest = [other for other in others if other.relation != "complement"]
+            _become(node, inner, rest, ["should", *node.marks])
+            node.cues |= {"modal", "advice"}
         elif inner.word.part == "verb" and "negative" not in node.marks and (focus := _focus(node)):
             _become(node, inner, [focus, *(other for other in others if other.node is not focus.node)], node.marks)
         return

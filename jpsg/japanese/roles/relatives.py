@@ -40,7 +40,8 @@ def trace_of(noun: Node, clause: Node, valencies: Sequence[Valency]) -> Link | N
     if belongs(clause.word, "is-there") and clause.linked("subject", "object"):
         return None
     slot = next(filter(None, (valency.slot("O") for valency in valencies[:2])), None)
-    if slot and options["thing"] == "things" and (slot.required or {"want", "past", "progressive"} & set(clause.marks)):
+    ended = not {"want", "past", "progressive", "potential", "should"}.isdisjoint(clause.marks)
+    if slot and options["thing"] == "things" and (ended or belongs(clause.word, "of-matters")):
         return replace(trace, particle="を")
     return None
 

@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
-from jpsg.semantics.meaning import Node
+from jpsg.semantics.meaning import Link, Node
 from jpsg.semantics.words import Sense
 from transfer.into_english.context import Context, Place
 from transfer.into_english.facts import about, noun_facts
 from transfer.into_english.nouns.marking import focused
+from transfer.into_english.nouns.modifiers.grouping import is_count
 from transfer.into_english.nouns.modifiers.traces import trace_slot
 from transfer.into_english.nouns.parts import Modifiers, is_determined, must_follow
 from transfer.into_english.surface.phrases import PRONOUNS, NounPhrase, Words, fill
@@ -22,6 +23,9 @@ def as_aspect(node: Node, sense: Sense, *, technical: bool) -> Sense:
 
     難しいところ is "the hard part": some adjectives seldom describe a place, and programmers seldom do.
     """
+    if any(map(_is_landmark, node.linked("modifier"))):
+        # 駅のそば is no soba.
+        sense = next((other for other in node.word.senses if "means" in other.options), sense)
     if "formal" not in sense.options or sense.semantic_class != "place":
         return sense
     qualities = [link.node.word for link in node.links if link.node.kind == "predicate"]
@@ -36,6 +40,10 @@ def as_aspect(node: Node, sense: Sense, *, technical: bool) -> Sense:
     return sense
 
 
+def _is_landmark(link: Link) -> bool:
+    return link.particle == "の" and any(map(link.node.word.is_a, ("facility", "landscape", "artifact", "participant")))
+
+
 def position_phrase(context: Context, node: Node, sense: Sense, place: Place) -> NounPhrase | None:
     """A noun of position as a preposition: 机の上 is "on the desk"."""
     anchors = (
@@ -46,7 +54,9 @@ def position_phrase(context: Context, node: Node, sense: Sense, place: Place) ->
     if not anchors:
         return None
     words = sense.options["means"].split()
+    several = anchors[-1].node.linked("conjunct", "count") or any(is_count(k.node) for k in anchors[-1].node.links)
     facts = {*noun_facts(anchors[-1].node), f"means:{'-'.join(words)}", *about("main", place.facts)}
+    facts |= {"several"} if several else set()
     words = list(context.knowledge.constructions.select("position", facts).template[:-1]) or words
     anchor = focused(context, anchors[-1], Place(words[-1], predicate=place.predicate, head=place.head))
     return NounPhrase([*words, *anchor.as_object()], wh=anchor.wh, preposition="")

@@ -40,10 +40,12 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
     relative = predicate.subject is not None and predicate.roles[predicate.subject_slot].particle == "の"
     if "likened" in predicate.cues and not trace_slot(predicate) and noun.word.options.get("thing") == "ones":
         return _likened(context, predicate)
-    if not trace_slot(predicate) and "told" not in predicate.cues and (relative or _wants_a_thing(place)):
-        take_object(predicate, noun)
-    elif "cleft" not in noun.cues and noun.word.options.get("thing") == "ones" and not _wants_a_thing(place):
-        release_subject(context, predicate)
+    if not trace_slot(predicate) and "told" not in predicate.cues:
+        if relative or _wants_a_thing(place) or _is_product(noun, predicate, place):
+            take_object(predicate, noun, or_subject="handling" in complements().classes(place.governor))
+    elif "cleft" not in noun.cues and not _wants_a_thing(place):
+        ones = noun.word.options.get("thing") == "ones"
+        release_subject(context, predicate, personal=ones, surely=_is_a_fact(predicate, place, ones=ones))
     if trace_slot(predicate):
         return _free_relative(context, noun, predicate, place)
     if "question" in predicate.cues:
@@ -63,7 +65,30 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
         form = "ing"
     subject = clause.subject.as_object() if _has_own_subject(predicate) else []
     opening = ["for"] if subject and form == "to" and place.governor in ("subject", "be", "for") else []
+    if clause.wh and not subject and place.governor != "subject" and "question" not in predicate.cues:
+        # 何をするのが好き is "what do you like doing".
+        asked, clause.wh = clause.wh, []
+        return NounPhrase(asked, wh=True, trailing=realize(clause, form))
     return NounPhrase([*opening, *subject, *realize(clause, form)], clausal=True)
+
+
+def _is_product(noun: Node, predicate: Node, place: Place) -> bool:
+    """Whether の stands for what a past act produced: 焼いたのが好き, 入れたのが残っている."""
+    acts = place.governor == "subject" and "verb" in place.facts and "feeling" not in place.facts
+    liked = "attitude" in complements().classes(place.governor)
+    made = "past" in predicate.marks and "O" in predicate.roles and predicate.roles["O"].node.kind == "gap"
+    return made and (acts or liked) and noun.word.options.get("thing") == "ones"
+
+
+def _is_a_fact(predicate: Node, place: Place, *, ones: bool) -> bool:
+    """Whether an adjective with の or こと states a fact, as in 安いのに気づく, and describes no thing."""
+    if "become" in predicate.marks or predicate.linked("clause"):
+        return True
+    full = any(link.node.kind == "noun" for link in predicate.dependents())
+    if "knowing" in complements().classes(place.head.partition(" ")[0]):
+        return full or "past" in predicate.marks or ones
+    judged = place.governor == "subject" and "verb" not in place.facts
+    return judged and ones and (full or bool(place.predicate and place.predicate.word.is_a("abstract")))
 
 
 def _likened(context: Context, predicate: Node) -> NounPhrase:
@@ -94,7 +119,8 @@ def _free_relative(context: Context, noun: Node, predicate: Node, place: Place) 
         return NounPhrase([*predicate.word.senses[0].english.split(), "weather"])
     stressed = place.predicate.roles.get("X") if place.predicate and "cleft" in noun.cues else None
     is_subject = trace_slot(predicate) == english_subject(context, predicate)
-    described = is_subject and predicate.word.part != "verb"
+    acts = "O" in predicate.roles and "passive" not in predicate.marks and "cleft" not in noun.cues
+    described = is_subject and (predicate.word.part != "verb" or acts)
     if not stressed and (described or place.governor in ("have", "there")):
         return None
     if predicate.word.part == "adjective" and len(predicate.dependents()) == 1:

@@ -51,6 +51,8 @@ def add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Mo
     elif form == COMPOUND:
         words = context.compound_words(node)
     else:
+        if template[1:2] == ("with",):
+            node.links = [inner for inner in node.links if inner.relation != "owner"]
         styles = frozenset(filter(None, [variant.options.get("article")]))
         governor = template[1] if template[0] == "*" else "possessive"
         phrase = focused(context, link, Place(governor, None, styles, predicate=place.predicate, head=sense.english))
@@ -105,6 +107,8 @@ def _facts(node: Node, noun: Node, sense: Sense) -> set[str]:
     facts = about("main", noun_facts(noun, sense.semantic_class) | noun_kinds(sense.english))
     if isinstance(noun.word.number, Amount):
         facts.add("main:amount")
+    if is_determined(sense.english.split()) or any(link.node.word.senses[0].english in DETERMINERS for link in noun.links if link.node.kind == "determiner"):
+        facts.add("main:determined")
     if node.kind == "predicate":
         return {"clause", *node.marks, *facts}
     facts |= noun_facts(node) | noun_kinds(node.word.senses[0].english)

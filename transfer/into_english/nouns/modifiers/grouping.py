@@ -1,5 +1,7 @@
 """Regroups a noun's modifiers, where English groups them otherwise than Japanese."""
 
+from itertools import pairwise
+
 from jpsg.semantics.meaning import Link, Node, Relation
 from jpsg.semantics.valency import COPULA
 from jpsg.semantics.words import Sense
@@ -13,6 +15,7 @@ _AS_PHRASE = {"saying": _CALLED, "sort-of": "such-as", "attributive": "の"}
 def regroup_modifiers(noun: Node, sense: Sense) -> None:
     noun.links = [new for link in noun.links for new in _without_sort(_as_whole(as_phrase(link), sense))]
     _lift(noun)
+    _lower_owner(noun)
 
 
 def _without_sort(link: Link) -> list[Link]:
@@ -66,6 +69,17 @@ def _is_aspect(head: Sense) -> bool:
     return head.semantic_class in ("quantity", "money") or "kind:part" in noun_kinds(head.english)
 
 
+def _lower_owner(noun: Node) -> None:
+    """Give a pronoun to the person right after it. In 私の子の組, the child is mine and the class is the child's."""
+    for first, second in pairwise(noun.linked("modifier")):
+        owner = "pronoun" in first.node.word.options and first.node.word.is_a("person")
+        word = second.node.word
+        owned = word.is_a("person") and word.options.keys().isdisjoint(("pronoun", "name")) and not word.number
+        if owner and owned and first.particle == second.particle == "の" and second.node.kind == "noun":
+            noun.links.remove(first)
+            second.node.links = [first, *(link for link in second.node.links if link.relation != "owner")]
+
+
 def _lift(noun: Node) -> None:
     """Move a modifier's own modifiers up to the noun.
 
@@ -83,12 +97,26 @@ def _lift(noun: Node) -> None:
         elif word.is_a("place") and not noun.word.is_a("time"):
             # In 明日の東京のホテル, it is not Tokyo that is tomorrow's.
             lifted = [inner for inner in link.node.linked("modifier") if "tense" in inner.node.word.options]
+        elif parallel := _parallel(link, noun):
+            lifted = parallel
         elif _is_middle(link, noun):
             lifted = link.node.links
         else:
             continue
         link.node.links = [inner for inner in link.node.links if inner not in lifted]
         noun.links[:0] = lifted
+
+
+def _parallel(link: Link, noun: Node) -> list[Link]:
+    """The members of a list that have the shape of the whole phrase: the 色の差 of 色の差、形の違い."""
+    return [
+        inner
+        for inner in link.node.linked("conjunct")
+        if link.particle == "の"
+        and inner.node.linked("modifier")
+        and not link.node.linked("modifier")
+        and inner.node.word.semantic_class == noun.word.semantic_class
+    ]
 
 
 def _is_middle(link: Link, noun: Node) -> bool:

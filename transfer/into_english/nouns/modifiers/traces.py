@@ -70,7 +70,7 @@ def settle_trace(context: Context, predicate: Node, noun: Node, sense: Sense, *,
         _share(context, predicate, slot, noun)
 
 
-def take_object(predicate: Node, noun: Node) -> None:
+def take_object(predicate: Node, noun: Node, *, or_subject: bool) -> None:
     """Make the noun the complement that the clause leaves out, if there is one."""
     for slot in "OCX":
         link = predicate.roles.get(slot)
@@ -78,21 +78,24 @@ def take_object(predicate: Node, noun: Node) -> None:
             link.node = _trace(noun)
             return
     open_slot = predicate.valency and predicate.valency.slot("X") and "X" not in predicate.roles
-    if open_slot and noun.word.options.get("thing") == "ones":
+    if open_slot and noun.word.options.get("thing") == "ones" and not or_subject:
         predicate.roles["X"] = Link("outer", _trace(noun))
+    elif or_subject and predicate.subject and predicate.subject.kind == "gap":
+        predicate.roles[predicate.subject_slot].node = _trace(noun)
 
 
-def release_subject(context: Context, predicate: Node) -> None:
-    """Stop の from being the subject of an adjective for people.
+def release_subject(context: Context, predicate: Node, *, personal: bool, surely: bool) -> None:
+    """Stop の or こと from being the subject of its adjective: `surely`, or if that is a `personal` one.
 
     の seldom stands for a person, so 我慢強いの and 仕事が少ないの are states of affairs.
     """
     slot = frame_of(context, predicate).slot("S")
     if trace_slot(predicate) != "S" or predicate.word.part != "adjective":
         return
-    personal = predicate.word.options.get("of") == "person" or (slot is not None and "person" in slot.classes)
-    if personal:
+    if personal and (predicate.word.options.get("of") == "person" or (slot is not None and "person" in slot.classes)):
         predicate.roles["S"].node = _anyone()
+    elif surely:
+        predicate.roles["S"].node = Node("gap", NO_WORD, referent=Referent("generic"))
 
 
 def is_chained(context: Context, predicate: Node, facts: Set[str]) -> bool:
