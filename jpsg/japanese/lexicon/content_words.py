@@ -222,7 +222,11 @@ class ContentWords:
             parts = ["adverb"] if tokens[-1].text in "にとてで" and tokens[0].tag != "verb" else []
         words = [word for part in parts if (word := self.open.look_up(spellings, part, joined=True))]
         for word in words:
-            yield from self.uninflected(word, _JOINED_DICTIONARY_COST + (word is not words[0]) * _DICTIONARY_COST)
+            cost = _JOINED_DICTIONARY_COST + (word is not words[0]) * _DICTIONARY_COST
+            if word.part == "noun" and tokens[0].form == "finite":
+                yield Reading(self.noun_sign(word, predicable=True), cost, word)
+            else:
+                yield from self.uninflected(word, cost)
         if not words and tags <= COMPOUND_TAGS and tags & NAME_TAGS and (name := self.open.name(spellings[0])):
             yield from self.uninflected(name, _JOINED_NAME_COST)
 
@@ -288,14 +292,17 @@ class ContentWords:
         else:
             yield Reading(self.noun_sign(word), cost, word)
 
-    def noun_sign(self, word: Word, form: str = "uninflected") -> Sign:
+    def noun_sign(self, word: Word, form: str = "uninflected", *, predicable: bool = False) -> Sign:
         options = word.options
         pos = next((pos for option, pos in _NOUN_KINDS.items() if option in options), "noun")
         if word.number:
             pos = "temporal" if word.part == "moment" or "adverb" in options else "quantity"
+        # A loanword is often a noun in its own right: フェア, ソフト.
+        predicable |= "adjective" in self._vocabulary.senses(word.lemma) and not "ァ" <= word.lemma < "ヵ"
         return self._grammar.sign(
             f"kind={'suffix' if word.part == 'suffix' else 'content'} head.pos={pos} takes.nominal=yes"
             f" head.form={form} subcat.modifier={'yes' if 'bound' in options else 'no'}"
+            f" head.predicable={'yes' if predicable else 'no'}"
         )
 
     def _predicate_sign(self, word: Word, pos: str, form: str, *, potential: bool = False) -> Sign:

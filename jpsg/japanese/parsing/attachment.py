@@ -123,7 +123,9 @@ class Fit:
     def _happens(self, predicate: Word) -> bool:
         """Whether it is a verb of something getting into a place, which its noun then is: 砂の入った袋."""
         slots = [slot for valency in self._vocabulary.valencies(predicate)[:1] for slot in valency.slots]
-        return predicate.part == "verb" and all(s.name != "O" for s in slots) and any("に" in s.particles for s in slots)
+        return (
+            predicate.part == "verb" and all(s.name != "O" for s in slots) and any("に" in s.particles for s in slots)
+        )
 
     def _takes_genitive(self, noun: Word, predicate: Word) -> bool:
         """Whether の can stand for が, as in 背の高い人 and 母の作った服, but not in 京都の古い寺."""

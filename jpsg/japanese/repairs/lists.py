@@ -2,8 +2,9 @@
 
 from itertools import pairwise
 
+from jpsg.semantics.classes import ANYTHING
 from jpsg.semantics.meaning import Link, Node
-from jpsg.semantics.words import Amount
+from jpsg.semantics.words import Amount, Word
 
 
 def join_both(node: Node) -> None:
@@ -24,15 +25,31 @@ def raise_false_list(node: Node) -> None:
     In 秋の果物、何が好き the comma sets off a topic: pronouns are seldom listed with nouns.
     """
     for link in list(node.links):
-        listed = [inner for inner in link.node.linked("conjunct") if inner.particle == "listed"]
+        noun = link.node
+        while not noun.linked("conjunct") and (owners := [k for k in noun.linked("modifier") if k.particle == "の"]):
+            noun = owners[0].node
+        listed = [inner for inner in noun.linked("conjunct") if inner.particle == "listed"]
         if len(listed) == 1 and not listed[0].node.linked("conjunct"):
-            first, second = listed[0].node.word, link.node.word
+            first, second = listed[0].node.word, noun.word
+            sampled = "etc" in link.focus or first.number or second.number
             if isinstance(first.number, Amount) and not second.number:
-                link.node.links.remove(listed[0])
+                noun.links.remove(listed[0])
                 node.links.insert(0, Link("amount", listed[0].node))
-            elif "pronoun" in second.options or _are_unlike(listed[0].node, link.node):
-                link.node.links.remove(listed[0])
+            elif (
+                "pronoun" in second.options
+                or _are_unlike(listed[0].node, noun)
+                or not (sampled or _are_of_a_kind(first, second))
+            ):
+                noun.links.remove(listed[0])
                 node.links.insert(0, Link("outer", listed[0].node, focus=["topic"]))
+
+
+def _are_of_a_kind(first: Word, second: Word) -> bool:
+    if "verbatim" in (first.source, second.source):
+        return first.source == second.source
+    kinds = ("animate", "food", "artifact", "place", "time", "activity")
+    classes = {first.semantic_class, second.semantic_class}
+    return len(classes) == 1 or ANYTHING in classes or any(first.is_a(kind) and second.is_a(kind) for kind in kinds)
 
 
 def _are_unlike(first: Node, second: Node) -> bool:

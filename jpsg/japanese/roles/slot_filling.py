@@ -122,7 +122,8 @@ def _pairs(valency: Valency, predicate: Node, links: Sequence[Link]) -> list[_Pa
         pairs = _reserved(_reserved(pairs, "S", "が"), "O", "を")
     for index, (score, slot, link) in enumerate(pairs):
         if slot.name == "S":
-            bare = not (link.particle or link.focus)
+            # Nor is the trace of ssh が使える端末 the object.
+            bare = not (link.particle or link.focus) or ("potential" in predicate.marks and not _is_somebody(link))
             others = [
                 p for p in pairs if p[1].name == "O" and p[2] is not link and not (bare and p[2].node.kind == "trace")
             ]
@@ -137,6 +138,10 @@ def _pairs(valency: Valency, predicate: Node, links: Sequence[Link]) -> list[_Pa
                 score -= _TOPIC_BEFORE_SUBJECT
             pairs[index] = (score, slot, link)
     return pairs
+
+
+def _is_somebody(link: Link) -> bool:
+    return link.node.word.is_a("animate") or link.node.word.is_a("agent")
 
 
 def _reserved(pairs: list[_Pair], name: str, particle: str) -> list[_Pair]:

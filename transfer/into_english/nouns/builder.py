@@ -91,7 +91,8 @@ class NounBuilder:
     def _noun(self, node: Node, place: Place) -> NounPhrase:
         context, number = self._context, node.word.number
         counted = node.linked("compound")
-        if isinstance(number, Amount) and counted and quantities.is_classifier(node.word):
+        nouns = counted and not counted[0].node.word.number
+        if isinstance(number, Amount) and nouns and quantities.is_classifier(node.word):
             # りんご三個 is 三個のりんご.
             noun = counted[0].node
             others = [link for link in node.links if link is not counted[0]]

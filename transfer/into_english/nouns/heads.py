@@ -48,7 +48,7 @@ def _own_words(context: Context, node: Node, sense: Sense, plural: bool) -> Word
     if node.word.source == "verbatim" and "name" in sense.options:
         return affixed(context, node, [Verbatim(sense.english)])
     english = sense.english
-    if plural:
+    if plural and not (english.endswith(" _") and inflection.is_adjective(english.split()[-2])):
         before, head, after = head_word(english)
         english = f"{before} {inflection.plural(head) if head != '_' else head} {after}"
     words = english.split()

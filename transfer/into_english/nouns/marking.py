@@ -87,7 +87,7 @@ def governed(before: tuple[str, ...], phrase: NounPhrase) -> Words:
     if words == ["of"] and phrase.words[:1] == ["on"]:
         # On top of the rice.
         return [*words, *phrase.words[1:]]
-    if words and words[-1] in (*PLACE_PREPOSITIONS, *["for"] * doubled) and (doubled or not phrase.preposition):
+    if words and words[-1] in (*PLACE_PREPOSITIONS, *["for", "with"] * doubled) and (doubled or not phrase.preposition):
         words.pop()
     return [*(phrase.preposition if word == "@" else word for word in words), *phrase.as_object()]
 

@@ -43,7 +43,7 @@ def amount(word: Word, *, attributive: bool = False, alone: bool = False) -> Cou
         # There is only one third time, but there are many third graders.
         article = inflection.indefinite_article(nth) if word.is_a("person") and not number.ordinal else "the"
         digits = "which" if value == "?" else f"{article} {nth}"
-    elif not word.is_a("money") and "%" not in sense.english:
+    elif not (word.is_a("money") or "%" in sense.english or sense.english[-1:].isupper()):
         digits = numerals.cardinal(digits)
     plural = value != "1" and not ordinal
     english = f"{sense.english} {options['alone']}*" if alone and "alone" in options else sense.english

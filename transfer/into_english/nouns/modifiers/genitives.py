@@ -107,7 +107,9 @@ def _facts(node: Node, noun: Node, sense: Sense) -> set[str]:
     facts = about("main", noun_facts(noun, sense.semantic_class) | noun_kinds(sense.english))
     if isinstance(noun.word.number, Amount):
         facts.add("main:amount")
-    if is_determined(sense.english.split()) or any(link.node.word.senses[0].english in DETERMINERS for link in noun.links if link.node.kind == "determiner"):
+    if is_determined(sense.english.split()) or any(
+        link.node.word.senses[0].english in DETERMINERS for link in noun.links if link.node.kind == "determiner"
+    ):
         facts.add("main:determined")
     if node.kind == "predicate":
         return {"clause", *node.marks, *facts}

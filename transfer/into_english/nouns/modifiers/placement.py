@@ -57,7 +57,8 @@ def gather(context: Context, noun: Node, sense: Sense, place: Place) -> Modifier
     # 事務の仕事 is not "office work work".
     found.before += found.nouns[:-1] if found.nouns[1:] and found.nouns[-1] == sense.english else found.nouns
     explained = found.clauses[:1] in (["that"], ["of"], ["where"])
-    if (explained or found.after[:1] == ["of"]) and not noun.word.is_a("person"):
+    named = any(link.node.word.source == "verbatim" for link in noun.linked("modifier", "compound"))
+    if (explained or named or found.after[:1] == ["of"]) and not noun.word.is_a("person"):
         noun.links = [link for link in noun.links if link.relation != "owner"]
     _agree(noun, sense, found)
     return found
@@ -75,6 +76,10 @@ def _agree(noun: Node, sense: Sense, found: Modifiers) -> None:
         found.count, found.indefinite = ["one"], False
     if found.outer == [_DEGREE] and (found.determiner or found.definite or found.count):
         found.outer = ["really"]
+    if found.outer == ["all"] and [*found.determiner, *found.before][:1] == ["all"]:
+        found.outer = []
+    if found.count[:1] == ["a"] and found.count[-1] != "of" and found.determiner:
+        found.count.append("of")
     if found.count == ["one"] and found.determiner == ["another"]:
         found.count = []
     if found.count and found.count[-1] != "of" and found.before[:1] == ["same"]:

@@ -70,6 +70,8 @@ def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, fo
         words = fill(template, realize(clause))
     found.plural_clauses += [*joint, *words]
     found.restricted |= "article" in variant.options
+    if "name" in sense.options and "main:name" not in facts and not (found.determiner or found.count):
+        found.determiner = ["the"]
 
 
 def _held(context: Context, predicate: Node, noun: Node) -> Link | None:
@@ -97,6 +99,9 @@ def _facts(context: Context, predicate: Node, noun: Node, sense: Sense) -> set[s
         facts.add("negative")
     if frame.modal:
         facts.add("modal")
+    if noun.word.source == "verbatim" and not (noun.word.lemma[:1].isupper() or noun.word.is_a("person")):
+        # With no capital, it is as likely to be a kind of thing: method, vimrc.
+        facts.discard("main:name")
     facts.add("trace:none" if trace is None else "trace:subject" if slot == trace else "trace:other")
     if not slot:
         facts.discard("subject:dropped")

@@ -169,7 +169,8 @@ def _is_mistaken(context: Context, predicate: Node, slot: str, noun: Node, kinds
         return False
     if "feeling" in frame.flags or frame.verb in ("be", "have"):
         return False
-    if slot != "O" and "kind:statement" in kinds:
+    vague = noun.word.semantic_class in ("abstract", "attribute", "information") and "formal" not in noun.word.options
+    if slot != "O" and ("kind:statement" in kinds or (vague and filled and not filled.classes)):
         return True
     if slot == "O" and "formal" in noun.word.options and noun.word.is_a("place") and "want" not in predicate.marks:
         # 書くところ is where one writes.
