@@ -39,9 +39,10 @@ _PUNCTUATION = re.compile(r"[.,!?:~ ]++")
 _ALPHANUMERIC = re.compile(r"[^\W_]")
 
 # What the parser reads for itself: a word, a model's name, an amount with its unit, a time of day, a date.
+# The tagger cuts up a word of more than 24 letters.
 _AMOUNT = r"(?:\d{1,3}(?:,\d{3}){1,4}|\d{1,15})(?:\.\d{1,9})?"
 _LEFT_TO_PARSER = re.compile(
-    rf"[A-Za-z]++|[A-Z]++\d++[A-Z]*+|[-+]?{_AMOUNT}(?:[A-Za-z]{{1,5}}|%)?"
+    rf"[A-Za-z]{{1,24}}+|[A-Z]++\d++[A-Z]*+|[-+]?{_AMOUNT}(?:[A-Za-z]{{1,5}}|%)?"
     rf"|(?!0\d|\d{{3}}-\d{{4}}){_AMOUNT}[-~]{_AMOUNT}(?:[A-Za-z]{{1,5}}|%)?"
     r"|\d{1,2}:\d\d|\d{1,4}/\d{1,2}"
 )

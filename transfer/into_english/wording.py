@@ -58,6 +58,9 @@ def noun_sense(context: Context, node: Node, place: Place) -> Sense:
     allowed = (
         [other.english for other in word.senses] if word.source == "entry" and context.register == "polite" else None
     )
+    if context.technical and word.source == "entry":
+        # The weights know nothing of programmers' words.
+        return sense
     about = [Rendering(word, sense.english)]
     english = context.decide(Decision("noun", sense.english, word.lemma, evidence, about, allowed))
     if english == sense.english:
@@ -96,7 +99,7 @@ def reworded_adverb(context: Context, node: Node, place: Place) -> Node:
 def reworded_frame(context: Context, node: Node, frame: Frame) -> Frame:
     """The frame with another verb or adjective, and the preposition that this gives its first complement."""
     written = any(map(context.knowledge.has_frames, node.word.spellings))
-    if frame.themes:
+    if frame.themes or (written and context.technical):
         return frame
     if written and (context.register == "polite" or (context.register == "spoken" and node.word.part != "verb")):
         return frame

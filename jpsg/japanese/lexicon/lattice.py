@@ -39,6 +39,7 @@ _NAME_COST = 0.6
 _NOUNS = ("noun", "name")
 # In どんな工夫してる, the noun has a modifier and so is not part of a verb.
 _MODIFIED_VERB_COST = 1.5
+_ADVERB_AS_NOUN_COST = 2.0
 
 
 @dataclass(slots=True, eq=False)
@@ -87,6 +88,8 @@ class Lexicon:
             found = self._items_from(start, span, tokens)
             if start in counts or span.latin:
                 found = self._with_numbers(found, tokens, start)
+            if token.text in neighbors.MANNERS:
+                found = self._with_manner(found, tokens, start)
             if span.scrap:
                 scraps.append(start)
             items = []
@@ -98,6 +101,12 @@ class Lexicon:
                     item = placed
                 elif pos == "verb" and item.size > 1 and start in modified and not token.form:
                     item = item.costing(item.cost + _MODIFIED_VERB_COST)
+                elif (
+                    pos == "noun"
+                    and token.tag == "quality-noun"
+                    and neighbors.is_adverb(tokens, start, self._vocabulary)
+                ):
+                    item = item.costing(item.cost + _ADVERB_AS_NOUN_COST)
                 elif pos == "noun" and item.word and "own" in item.word.options:
                     item = self._before_noun(item, item.word, tokens[start + item.size :])
                 items.append(item)
@@ -131,6 +140,14 @@ class Lexicon:
                 item.size in sizes and item.sign.pos in _NOUNS and item.word and neighbors.is_only_a_count(item.word)
             )
         ]
+
+    def _with_manner(self, items: Sequence[Item], tokens: Sequence[Token], start: int) -> Sequence[Item]:
+        """The 自動 of 自動生成する is an adverb, unless the whole is a verb of its own."""
+        adverb = neighbors.manner(tokens, start, self._vocabulary)
+        if adverb is None:
+            return items
+        readings = [Item(1, r.sign, _WORD_COST + r.cost, adverb) for r in self.content.uninflected(adverb, 0)]
+        return readings + [item for item in items if item.sign.pos == "verb" and item.size > 2]
 
     def _mend(self, tokens: Sequence[Token], index: int, lattice: list[list[Item]]) -> None:
         if any(index < start + item.size and item.size > 1 for start in range(index + 1) for item in lattice[start]):

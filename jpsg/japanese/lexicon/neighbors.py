@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from itertools import pairwise, takewhile
 
 from jpsg.japanese.lexicon.vocabulary import Vocabulary
-from jpsg.japanese.morphology.token import FUNCTION_TAGS, Token
+from jpsg.japanese.morphology.token import FUNCTION_TAGS, TAGSET, Token
 from jpsg.semantics.classes import CLASSES
 from jpsg.semantics.words import Word, verbatim
 
+MANNERS: dict[str, str] = TAGSET["manners"]
 _NOUN_TAGS = ("noun", "quality-noun", "name", "place-name")
 _PARTICLE_TAGS = ("case", "particle")
+_TAKE_NOUNS = ("為る", "成る", "つく", "関する", "対する", "因る")
 _LONGEST_MODEL = 3  # letters
 _SELDOM_IDIOMS = tuple("一何数123456789")
 _NUMBER_WORD = re.compile(r"\d|\b(?:two|three|four|five|six|seven|eight|nine|ten|twen|thir|fif|second|hundred|thous)")
@@ -53,6 +55,29 @@ def has_dropped_particle(noun: Word, after: Token, vocabulary: Vocabulary) -> bo
         return False
     senses = vocabulary.senses(after.text).get("noun", ())
     return not any(CLASSES.is_a(sense.semantic_class, "agent") for sense in senses)
+
+
+def is_adverb(tokens: Sequence[Token], index: int, vocabulary: Vocabulary) -> bool:
+    """Whether a noun with に and no modifier is an adverb. Then it ends no compound: ゲーム無限にできる."""
+    if index + 2 >= len(tokens) or (index and _modifies(tokens[index - 1])):
+        return False
+    noun, particle, after = tokens[index : index + 3]
+    if particle.text != "に" or after.lemma in _TAKE_NOUNS or after.tag in FUNCTION_TAGS:
+        return False
+    return "adverb" in vocabulary.senses(noun.text + "に")
+
+
+def _modifies(token: Token) -> bool:
+    return token.text == "の" or token.tag in ("determiner", "prefix") or token.form == "finite"
+
+
+def manner(tokens: Sequence[Token], index: int, vocabulary: Vocabulary) -> Word | None:
+    """The adverb that a word stands for, if it is the first half of a verb with する."""
+    if index + 2 >= len(tokens) or tokens[index + 1].tag not in (*_NOUN_TAGS, "opaque"):
+        return None
+    spelling = MANNERS[tokens[index].text]
+    senses = vocabulary.senses(spelling).get("adverb")
+    return Word((spelling,), "adverb", senses) if senses and tokens[index + 2].base in TAGSET["light-verbs"] else None
 
 
 def is_plain_predicate(formula: Word, before: Token, tokens: Sequence[Token], vocabulary: Vocabulary) -> bool:

@@ -1,5 +1,6 @@
 """Makes one verb of する and the noun that names the action."""
 
+import re
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 
@@ -12,6 +13,8 @@ from jpsg.semantics.words import Sense, Word
 
 VerbOfNoun = Callable[[Sequence[str]], Word | None]
 _TARGET = "に対して"
+_KATAKANA = re.compile("[ァ-ヴー]+")
+_ONE_WORD = re.compile("[A-Za-z]{2,}(?<!ing)(?<!ion)")
 _LIGHT_VERBS: dict[str, str] = TAGSET["light-verbs"]
 
 
@@ -32,6 +35,8 @@ def absorb(node: Node, vocabulary: Vocabulary, verb_of_noun: VerbOfNoun) -> None
         verb = _borrowed(noun.word) if joined and _is_english_verb(noun.word) else verb_of_noun(noun.word.spellings)
         # With an object of its own, the noun has to be a verb, even if only the dictionary's.
         objects = [other for other in node.linked("object", "outer") if joined and other.particle == "を"]
+        if not verb and joined and (objects or "passive" in node.marks) and _is_loan(noun.word):
+            verb = _borrowed(noun.word)
         if objects and (inner or not verb):
             objects[0].relation, objects[0].particle = "oblique", _TARGET
             return
@@ -71,6 +76,14 @@ def _is_english_verb(word: Word) -> bool:
     return word.source == "verbatim" and text.isascii() and text.isalpha() and text[1:].islower()
 
 
+def _is_loan(word: Word) -> bool:
+    """Whether the word is one word of English, in katakana or in Latin letters, as is any that can be made a verb."""
+    spelled = word.source == "verbatim" or (word.source in ("entry", "dictionary") and _KATAKANA.fullmatch(word.lemma))
+    return bool(spelled and _ONE_WORD.fullmatch(word.senses[0].english))
+
+
 @lru_cache(maxsize=500)
 def _borrowed(word: Word) -> Word:
-    return Word((word.lemma,), "verb", (Sense(word.lemma.lower(), options={"vt": ""}),), "verbatim")
+    english = word.senses[0].english
+    sense = Sense(english if english.isupper() else english.lower(), options={"vt": ""})
+    return Word((word.lemma,), "verb", (sense,), "verbatim")

@@ -103,6 +103,9 @@ def _match(valency: Valency, node: Node, links: list[Link], trace: Link | None) 
 def _theme_bonus(valency: Valency, node: Node, filled: dict[Slot, Link]) -> float:
     if not valency.themes:
         return 0
+    if any(slot.name == "X" and slot.required and slot not in filled for slot in valency.slots):
+        # "Remove it from X" is no likelier for the theme's sake where nothing is X.
+        return _OFF_THEME
     if node.themes and node.themes.weight(valency.themes):
         return _ON_THEME
     for slot, link in filled.items():

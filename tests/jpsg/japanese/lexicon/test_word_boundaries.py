@@ -35,7 +35,7 @@ def test_an_unlisted_compound_verb_is_given_by_its_first_half(parser):
     [
         ("夫テニス好きです", "My husband likes tennis"),
         ("読めるのもあります", "can read"),
-        pytest.param("なすすきです", "like", marks=pytest.mark.xfail(strict=True, reason="なす is cut wrongly")),
+        ("なすすきです", "like eggplant"),
         ("ムルガショップで買った", "Muruga "),
         ("3月4日(火)に行く", "Tuesday"),
         ("結論：雨が降った", ": It rained"),
