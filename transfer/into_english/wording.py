@@ -63,7 +63,8 @@ def noun_sense(context: Context, node: Node, place: Place) -> Sense:
         return sense
     about = [Rendering(word, sense.english)]
     english = context.decide(Decision("noun", sense.english, word.lemma, evidence, about, allowed))
-    if english == sense.english:
+    # Learning may find only the first word of a compound in a translation, and snow shoveling is not snow.
+    if english == sense.english or sense.english.startswith(english + " "):
         return sense
     if listed := next((other for other in word.senses if other.english == english), None):
         return listed
