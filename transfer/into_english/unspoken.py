@@ -35,7 +35,9 @@ def content_words(parts: Sequence[Link]) -> Iterator[Node]:
 def _has_content(word: Word) -> bool:
     english, options = word.senses[0].english, word.options
     grades = options.get("at") == "degree" or word.part == "adjective"
-    return bool(english or word.number) and "oneself" not in english and not grades and _GRAMMATICAL.isdisjoint(options)
+    if "oneself" in english or options.get("request") == "":
+        return False
+    return bool(english or word.number) and not grades and _GRAMMATICAL.isdisjoint(options)
 
 
 def unspoken(context: Context, content: Sequence[Node], words: Words) -> list[Node]:
