@@ -81,6 +81,8 @@ def select_linker(context: Context, link: Link, main: Node | None, main_facts: S
         facts.add("alone")
     elif node.subject and identity(node.subject) == identity(main.subject) and english_subject(context, main):
         facts.add("same")
+    if main and node.word.lemma == main.word.lemma:
+        facts.add("repeated")
     if main and _LIGHT_MARKS.issuperset(node.marks):
         facts.add("unmarked")
     if main and "sometimes" in main.marks:

@@ -58,7 +58,8 @@ def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: 
         # One does not think a question.
         clause.verbs[0].word = "wonder"
         inner.wrappers.clear()
-    if inner.mood == "indirect" and link.particle == "quote" and clause.verbs[0].word == "hear":
+    informed = link.particle != "quote" and not place.facts.isdisjoint(("negative", "progressive", "experience"))
+    if inner.mood == "indirect" and clause.verbs[0].word == "hear" and not informed:
         clause.verbs[0].word = "ask"
     if inner.mood != "statement":
         return NounPhrase(realize(inner))
