@@ -34,6 +34,8 @@ def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: 
     advised = bool(inner.wh) and undecided and node.subject is not None and node.subject.kind == "gap"
     if "volition" in node.marks and inner.mood == "indirect" and not inner.wh:
         return NounPhrase(["whether", *realize(inner, "to")])
+    if inner.mood == "imperative" and any("independent" in other.node.cues for other in node.linked("clause")):
+        return NounPhrase([",", OPEN_QUOTE, *realize(inner), CLOSE_QUOTE])
     if inner.mood in ("imperative", "lets") or resolved or advised:
         return NounPhrase(realize(inner, "to"))
     if inner.mood == "statement" and inner.wh:
