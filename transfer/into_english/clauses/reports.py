@@ -25,7 +25,7 @@ def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: 
         return NounPhrase(context.speech(link))
     if _is_direct(node, frame, place):
         return NounPhrase([",", OPEN_QUOTE, *_direct(context, node), CLOSE_QUOTE])
-    if "opinion" in frame.flags and not (node.holds_question_word() or "asked-aloud" in node.marks):
+    if "opinion" in frame.flags and not (node.holds_question_word() or "quoted-question-mark" in node.marks):
         node.cues.add("in-opinion")
     inner = context.clause(node, "quoted")
     inner.top.past |= "past" in place.facts and inner.top.modal in ("", "can", "will")
@@ -72,7 +72,7 @@ def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: 
 
 def _is_direct(said: Node, frame: Frame, place: Place) -> bool:
     """Whether the words are given as they were spoken: a reaction, or a question that somebody says."""
-    spoken = "asked-aloud" in said.marks and frame.verb == "say" and "passive" not in place.facts
+    spoken = "quoted-question-mark" in said.marks and frame.verb == "say" and "passive" not in place.facts
     return spoken or any(piece.before == ("like",) for piece in frame.rest)
 
 

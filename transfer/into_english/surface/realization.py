@@ -86,7 +86,9 @@ def _finite(clause: Clause) -> Words:
     finite = _tensed(first, top, subject)
     adverbs = [*top.adverbs, *([top.never] if top.negative and top.never else [])]
     rest = [*others, *_below(clause)]
-    opening = clause.wh or ([Asking("if")] if clause.mood == "indirect" and not (subject.wh or clause.shares_subject) else [])
+    opening = clause.wh or (
+        [Asking("if")] if clause.mood == "indirect" and not (subject.wh or clause.shares_subject) else []
+    )
     named = subject.words if not clause.shares_subject else []
     if inverted:
         auxiliary = _negated(finite, inverted=True) if negated else finite
