@@ -100,7 +100,7 @@ def reworded_adverb(context: Context, node: Node, place: Place) -> Node:
 def reworded_frame(context: Context, node: Node, frame: Frame) -> Frame:
     """The frame with another verb or adjective, and the preposition that this gives its first complement."""
     written = any(map(context.knowledge.has_frames, node.word.spellings))
-    if frame.themes or (written and context.technical):
+    if frame.themes or "past" in frame.endings or (written and context.technical):
         return frame
     if written and (context.register == "polite" or (context.register == "spoken" and node.word.part != "verb")):
         return frame
