@@ -31,13 +31,16 @@ class Found(NamedTuple):
 def by_template(node: Node, roles: RoleAssigner) -> bool:
     """Make 大阪に出張 the clause 大阪に出張する, if the noun has a verb and the phrases before it need one."""
     complement = _complement(node)
-    if complement is None or complement.node.links or "copula" in node.marks or "polite" in node.marks:
+    if complement is None or complement.node.links:
         return False
     dependents = [link for link in _overt(node) if link is not complement]
+    if {"copula", "polite"}.intersection(node.marks) and not any(link.particle == "を" for link in dependents):
+        return False
     verb = roles.verb_of_noun(complement.node.word.spellings)
     if verb is None or not any(map(_needs_verb, dependents)):
         return False
     node.word, node.roles, node.links = verb, {}, dependents
+    node.marks = [mark for mark in node.marks if mark != "copula"]
     node.cues.add("headline")
     roles.fill(node)
     return True

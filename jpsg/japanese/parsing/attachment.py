@@ -82,6 +82,9 @@ class Fit:
             return rule.cost + _UNLIKE
         if rule.builds == "conjunct":
             return rule.cost + _likeness(dependent.word.semantic_class, head.word.semantic_class)
+        if rule.builds == "adverb" and head.sign.pos == "adnominal" and "person" in head.word.options:
+            # A pronoun has no degrees: ちょっと私の部屋に来て.
+            return rule.cost + _SELDOM_MODIFIED
         if rule.builds in ("modifier", "relative"):
             options = head.word.options
             return rule.cost + (

@@ -39,18 +39,22 @@ def uncleft(node: Node) -> None:
             rest = [other for other in others if other.relation != "complement"]
             _become(node, inner, rest, ["should", *node.marks])
             node.cues |= {"modal", "advice"}
-        elif inner.word.part == "verb" and "negative" not in node.marks and (focus := _focus(node)):
+        elif "negative" not in node.marks and (focus := _focus(node, inner)):
             _become(node, inner, [focus, *(other for other in others if other.node is not focus.node)], node.marks)
         return
 
 
-def _focus(node: Node) -> Link | None:
+def _focus(node: Node, inner: Node) -> Link | None:
     """The stressed phrase of a cleft, if it must move into the clause.
 
     A thing can stay where it is (what I bought is a pen). A time, a person or a phrase with its particle cannot.
     """
     for link in node.linked("complement"):
         word = link.node.word
+        if link.node.kind == "adverb" and belongs(word, "asks-why"):
+            return Link("adverb", link.node)
+        if inner.word.part != "verb":
+            return None
         if link.inner_particle:
             return Link("oblique", link.node, link.inner_particle, link.focus)
         if link.node.kind == "adverb" and "wh" in word.options and belongs(word, "asks-why"):

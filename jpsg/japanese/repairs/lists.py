@@ -76,15 +76,6 @@ def raise_rejected(node: Node) -> None:
                 node.links.append(Link("oblique", inner.node, "instead-of"))
 
 
-def promote_count(node: Node) -> None:
-    """Make a number of people or animals the subject or object, where it has no noun to count: 三人来た."""
-    nouns = [link.node.word for link in node.linked("subject", "object", "outer", "complement")]
-    if all(word.is_a("time") or word.is_a("place") or word.is_a("participant") for word in nouns):
-        for link in node.linked("amount"):
-            if link.node.word.is_a("animate"):
-                link.relation = "object"
-
-
 def limit_counted_noun(node: Node) -> None:
     """Move しか from a number to the noun that it counts: 鍵が一つしかない is "only one key"."""
     for noun, count in pairwise(node.links):

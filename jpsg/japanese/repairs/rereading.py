@@ -105,6 +105,8 @@ def join_pairs(node: Node, valencies: Sequence[Valency]) -> None:
         facts, following = phrase_facts(first), phrase_facts(second)
         if first.node.word.semantic_class == second.node.word.semantic_class:
             following.add("same-class")
+        if first.node.word.lemma == second.node.word.lemma:
+            following.add("same-word")
         for entry in entries:
             if entry.next.holds(following) and entry.applies(first, facts, node, valencies):
                 node.links.remove(first)

@@ -107,8 +107,8 @@ def lower_future(node: Node) -> None:
             inner.links.insert(0, time)
 
 
-def lower_object(node: Node, vocabulary: Vocabulary) -> None:
-    """Move a topic down into a noun's clause, as its object.
+def lower_into_noun(node: Node, vocabulary: Vocabulary) -> None:
+    """Move a topic down into a noun's clause, as its object or its subject.
 
     猫は飼うのが大変だ is about keeping cats, and 納豆は食べる人が多い about eating natto.
     """
@@ -116,6 +116,10 @@ def lower_object(node: Node, vocabulary: Vocabulary) -> None:
     if len(unmarked) < 2:
         return
     topic, judged = unmarked[-2:]
+    if _does_the_cleft(topic, judged, node):
+        node.links.remove(topic)
+        judged.node.links[0].node.links.insert(0, Link("subject", topic.node, focus=topic.focus))
+        return
     people = belongs(node.word, "exists") and belongs(judged.node.word, "anyone")
     if topic.particle or not (people or "nominalizer" in judged.node.word.options) or len(judged.node.links) != 1:
         return
@@ -128,6 +132,13 @@ def lower_object(node: Node, vocabulary: Vocabulary) -> None:
     ):
         return
     _lower_if_fitting(node, topic, act, vocabulary.valencies(act.word))
+
+
+def _does_the_cleft(topic: Link, thing: Link, predicate: Node) -> bool:
+    """Whether the topic is who acts in the clause of a cleft. In 私も買うのは鶏肉だ, I am the one who buys."""
+    acts = [link.node for link in thing.node.links if link.node.kind == "predicate" and not link.node.linked("subject")]
+    cleft = "nominalizer" in thing.node.word.options and len(acts) == len(thing.node.links) == 1
+    return cleft and bool(predicate.linked("complement")) and not topic.particle and topic.node.word.is_a("participant")
 
 
 def lower_into_next_clause(node: Node, valencies: Sequence[Valency], vocabulary: Vocabulary) -> None:
@@ -287,18 +298,6 @@ def _is_had_by(owner: Link, feature: Word, valencies: Sequence[Valency]) -> bool
 def _relates(valency: Valency, word: Word) -> bool:
     fixed = valency.slot(FIXED)
     return fixed is not None and word.lemma in fixed.nouns and any("と" in slot.particles for slot in valency.slots)
-
-
-def raise_adverbs(node: Node) -> None:
-    """Move an adverb from a pronoun up to the predicate.
-
-    A pronoun has no degrees, so in ちょっと私の部屋に来て the adverb belongs to the verb.
-    """
-    for link in list(node.links):
-        for noun in (link.node, *(inner.node for inner in link.node.linked("modifier"))):
-            if noun.kind == "noun" and "person" in noun.word.options:
-                node.links += noun.linked("adverb")
-                noun.links = [inner for inner in noun.links if inner.relation != "adverb"]
 
 
 def lower_feature(node: Node) -> None:

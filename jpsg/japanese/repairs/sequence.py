@@ -1,7 +1,7 @@
 """Runs the repairs on one predicate, in order. Each sees the tree as those before it left it."""
 
 from jpsg.japanese.lexicon.vocabulary import Vocabulary
-from jpsg.japanese.repairs import lists, rereading, scope, topics
+from jpsg.japanese.repairs import lists, rereading, scope
 from jpsg.japanese.word_classes import belongs
 from jpsg.semantics.meaning import Node
 
@@ -20,17 +20,13 @@ def repair(predicate: Node, vocabulary: Vocabulary) -> None:
     rereading.join_pairs(predicate, valencies)
     lists.raise_false_list(predicate)
     lists.raise_rejected(predicate)
-    lists.promote_count(predicate)
-    scope.raise_adverbs(predicate)
     rereading.reread(predicate, valencies)
     lists.limit_counted_noun(predicate)
-    topics.drop_repeated(predicate)
-    topics.lower_doer(predicate)
     scope.narrow_topic(predicate, valencies, vocabulary)
     scope.free_fixed_word(predicate, valencies)
     scope.lower_into_next_clause(predicate, valencies, vocabulary)
     if predicate.word.part != "verb" or belongs(predicate.word, "exists"):
-        scope.lower_object(predicate, vocabulary)
+        scope.lower_into_noun(predicate, vocabulary)
     elif not {"passive", "reru", "rareru"}.isdisjoint(predicate.marks):
         scope.raise_agent(predicate)
     else:

@@ -16,6 +16,7 @@ _THIRD_PERSON_WISH = 1.5
 _THING_AS_AGENT = 0.5
 _PLACE_AS_AGENT = 1.2
 _PERSON_AS_OBJECT = 1.2
+_OBJECT_WITH_GA = frozenset({"potential", "want", "easy", "hard"})
 _WILLED = frozenset({"want", "try", "in-advance", "volition", "thinking-of", "experience"})
 
 
@@ -31,6 +32,9 @@ def role_score(valency: Valency, slot: Slot, link: Link, predicate: Node) -> flo
             return None
         noun_fit = class_fit(slot.classes or [ANYTHING], "information")
         return CLASS_FIT if slot.name == "C" else noun_fit - _CLAUSE_AS_NOUN
+    stresses = belongs(link.node.word, "stressing") and "negative" in predicate.marks
+    if stresses and any(_is_stressed(other, link) for other in predicate.linked(*UNMARKED_RELATIONS)):
+        return None
     # 前の is a thing, whatever 前 is.
     suits = (
         UNKNOWN_FIT
@@ -43,6 +47,8 @@ def role_score(valency: Valency, slot: Slot, link: Link, predicate: Node) -> flo
     if suits is None:
         return None
     if slot.name == "S":
+        if link.particle == "が" and valency.slot("O") and acts_only_if_alive(slot) and _is_acted_on(link, predicate):
+            return None
         return None if _is_no_subject(slot, link, predicate) else _as_subject(suits, link, predicate)
     if slot.name == "O":
         return _as_object(suits, slot, link, predicate)
@@ -66,9 +72,21 @@ def _is_no_subject(slot: Slot, link: Link, predicate: Node) -> bool:
     if "causative" in predicate.marks and not link.focus and link.node.word.is_a("inanimate"):
         # In 宿題終わらせた the homework makes nobody finish.
         return link.node.kind != "trace"
-    if link.node.word.is_a("software") and _is_of_users(slot, predicate):
+    if link.node.word.is_a("software") and link.node.kind == "noun" and _is_of_users(slot, predicate):
         return True
     return (_is_of_people(predicate) and is_known_lifeless(link.node.word)) or _is_only_a_setting(slot, link, predicate)
+
+
+def _is_acted_on(link: Link, predicate: Node) -> bool:
+    """Whether a thing with が is what can be, or is to be, acted on: 動画が作れる, 手順が知りたい."""
+    word = link.node.word
+    if takes_object_with_ga(predicate) and word.is_a("inanimate") and not word.is_a("agent"):
+        return not any(other.particle == "を" for other in predicate.links) and predicate.word.part == "verb"
+    return False
+
+
+def takes_object_with_ga(predicate: Node) -> bool:
+    return not _OBJECT_WITH_GA.isdisjoint(predicate.marks)
 
 
 def _as_subject(suits: float, link: Link, predicate: Node) -> float:
@@ -104,6 +122,13 @@ def _as_object(suits: float, slot: Slot, link: Link, predicate: Node) -> float |
         # 何 and それ may be an animal too.
         return max(suits, UNKNOWN_FIT)
     return suits
+
+
+def _is_stressed(noun: Link, stressing: Link) -> bool:
+    """Whether the noun is the object, and the 何も after it only stresses that: 数学何もわからない."""
+    word = noun.node.word
+    thing = word.is_a("inanimate") and not any(map(word.is_a, ("time", "place", "agent")))
+    return thing and not noun.particle and noun.node.position < stressing.node.position
 
 
 def _is_who_feels(link: Link, predicate: Node) -> bool:
@@ -224,11 +249,13 @@ def _is_of_people(predicate: Node) -> bool:
 
 
 def _is_of_users(slot: Slot, predicate: Node) -> bool:
-    """Whether the predicate tells what people do with a program: Vimはこれが設定できる, Issue立てようかな."""
+    """Whether the predicate tells what people do with a program: Vimはこれが設定できる, sed昔勉強した."""
     if predicate.word.part != "verb":
         return False
-    able = "potential" in predicate.marks and acts_only_if_alive(slot)
-    return able or _is_of_people(predicate) or not _WILLED.isdisjoint(predicate.marks)
+    # With an object, a program may well be what acts: Vimは設定を読む.
+    acts = "agent" in slot.classes and len(predicate.linked(*UNMARKED_RELATIONS, "quote")) > 1
+    human = acts_only_if_alive(slot) and ("potential" in predicate.marks or not acts)
+    return human or _is_of_people(predicate) or not _WILLED.isdisjoint(predicate.marks)
 
 
 def acts_only_if_alive(slot: Slot) -> bool:

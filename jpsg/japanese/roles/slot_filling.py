@@ -15,7 +15,7 @@ _UNFILLED = {"S": 0, "O": 0.35, "C": 1.0}
 # The fit of a slot whose particle was dropped or hidden under は, against one that shows it.
 _HIDDEN_CASE = {"S": 0.2, "O": 0.4, FIXED: 0.3}
 _HIDDEN_OBLIQUE = 1.8
-_OTHER_CASE = 0.8
+_OTHER_CASE, _THING_WITH_GA = 0.8, 0.3
 _CLAUSE_AS_NOUN = 1.0
 _SUBJECT_WITHOUT_OBJECT = 2.0
 _TOPIC_BEFORE_SUBJECT = 1.5
@@ -32,7 +32,7 @@ class Match(NamedTuple):
     filled: dict[Slot, Link]
 
 
-def _case_cost(slot: Slot, link: Link, marks: Sequence[str]) -> float | None:
+def _case_cost(slot: Slot, link: Link, predicate: Node) -> float | None:
     """The cost of reading the link's particle as the slot's, or None if it cannot be."""
     if link.relation == "quote":
         return 0 if slot.name == "C" else _CLAUSE_AS_NOUN if slot.name in ("O", "S") else None
@@ -46,9 +46,9 @@ def _case_cost(slot: Slot, link: Link, marks: Sequence[str]) -> float | None:
         return 0 if link.relation == "adverb" and link.node.word.part == "adjective" else None
     if link.particle:
         # 〜たい and the potential let the object take が; 好き and the like let it take を.
-        swaps = link.particle == "を" or "potential" in marks or "want" in marks
+        swaps = link.particle == "を" or likelihood.takes_object_with_ga(predicate)
         if slot.name != "S" and swaps and {link.particle, *slot.particles} >= {"が", "を"}:
-            return _OTHER_CASE
+            return _THING_WITH_GA if link.particle == "が" and link.node.word.is_a("inanimate") else _OTHER_CASE
         if slot.name == "S" and link.particle == "が" and "は" in slot.particles:
             return _HIDDEN_OBLIQUE
         return 0 if link.particle == "へ" and "に" in slot.particles else None
@@ -111,7 +111,7 @@ def _pairs(valency: Valency, predicate: Node, links: Sequence[Link]) -> list[_Pa
     pairs = []
     for slot in valency.slots:
         for order, link in enumerate(links):
-            cost = _case_cost(slot, link, predicate.marks)
+            cost = _case_cost(slot, link, predicate)
             if cost is None or _loses_words(link, slot):
                 continue
             score = likelihood.role_score(valency, slot, link, predicate)

@@ -107,7 +107,9 @@ def own_preposition(context: Context, node: Node) -> str:
 
 def preposition_of_sense(node: Node, sense: Sense) -> str:
     options = sense.options
-    if "adverb" in options and not (node.linked("modifier", "relative") or options.keys() >= {"the", "in"}):
+    if "adverb" in options and not (
+        node.linked("modifier", "relative") or (options.get("in") and "name" not in options)
+    ):
         return ""
     if "in" in options:
         return options["in"]
