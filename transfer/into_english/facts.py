@@ -138,6 +138,19 @@ def noun_facts(node: Node, semantic_class: str | None = None) -> set[str]:
     }
     if all(link.relation in ("compound", "prefix", "base") for link in node.links):
         facts.add("simple")
+    for link in node.links:
+        if link.relation == "conjunct":
+            facts |= {"several", f"listed:{link.particle}"}
+        elif link.relation in ("count", "modifier") and link.node.word.number and link.node.word.is_a("thing"):
+            facts.add("several")
+        elif (
+            link.particle == "の"
+            and link.node.word.part == "moment"
+            and word.semantic_class == "event"
+            and "the" in facts
+        ):
+            # The end of August is a time.
+            facts.add("time")
     if node.asks:
         facts.add("wh")
     if isinstance(word.number, Amount) and word.number.value == "1":

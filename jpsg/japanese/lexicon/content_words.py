@@ -224,7 +224,7 @@ class ContentWords:
         for word in words:
             cost = _JOINED_DICTIONARY_COST + (word is not words[0]) * _DICTIONARY_COST
             if word.part == "noun" and tokens[0].form == "finite":
-                yield Reading(self.noun_sign(word, predicable=True), cost, word)
+                yield Reading(self.noun_sign(word, predicable=True), cost + _JOINED_DICTIONARY_COST, word)
             else:
                 yield from self.uninflected(word, cost)
         if not words and tags <= COMPOUND_TAGS and tags & NAME_TAGS and (name := self.open.name(spellings[0])):

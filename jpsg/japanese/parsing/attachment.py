@@ -9,6 +9,7 @@ from jpsg.formalism.phrase import Phrase
 from jpsg.japanese import DATA
 from jpsg.japanese.lexicon.vocabulary import Vocabulary
 from jpsg.japanese.parsing.traits import Layout, Traits
+from jpsg.japanese.roles.likelihood import acts_only_if_alive
 from jpsg.semantics.classes import ANYTHING, CLASSES
 from jpsg.semantics.valency import fit, usable
 from jpsg.semantics.words import Word
@@ -126,9 +127,8 @@ class Fit:
     def _happens(self, predicate: Word) -> bool:
         """Whether it is a verb of something getting into a place, which its noun then is: 砂の入った袋."""
         slots = [slot for valency in self._vocabulary.valencies(predicate)[:1] for slot in valency.slots]
-        return (
-            predicate.part == "verb" and all(s.name != "O" for s in slots) and any("に" in s.particles for s in slots)
-        )
+        acts = any(s.name == "O" or (s.name == "S" and acts_only_if_alive(s)) for s in slots)
+        return predicate.part == "verb" and not acts and any("に" in s.particles for s in slots)
 
     def _takes_genitive(self, noun: Word, predicate: Word) -> bool:
         """Whether の can stand for が, as in 背の高い人 and 母の作った服, but not in 京都の古い寺."""

@@ -28,6 +28,11 @@ def absorb(node: Node, vocabulary: Vocabulary, verb_of_noun: VerbOfNoun) -> None
     for link in reversed(node.linked("object", "subject", "outer")):
         noun = link.node
         inner = [other for other in noun.links if not is_courtesy(other)]
+        if _takes_genitive(noun, inner, vocabulary, verb_of_noun) and node.word.lemma in _LIGHT_VERBS:
+            link.relation, link.node, link.particle = "oblique", inner[0].node, "の"
+            node.marks[:0] = filter(None, [_LIGHT_VERBS[node.word.lemma]])
+            node.word = verb_of_noun(noun.word.spellings) or node.word
+            return
         listed = any(s in slot.nouns for v in valencies for slot in v.slots for s in noun.word.spellings)
         if listed or noun.kind != "noun" or len(inner) > 1 or set(link.focus) - {"topic", "also", "etc"}:
             continue
@@ -54,6 +59,14 @@ def absorb(node: Node, vocabulary: Vocabulary, verb_of_noun: VerbOfNoun) -> None
         node.marks[:0] = filter(None, [_LIGHT_VERBS.get(node.word.lemma)])
         node.word = verb
         return
+
+
+def _takes_genitive(noun: Node, inner: Sequence[Link], vocabulary: Vocabulary, verb_of_noun: VerbOfNoun) -> bool:
+    """Whether the noun's verb has a slot for its one phrase in の: 車の話をする."""
+    if len(inner) != 1 or inner[0].particle != "の" or inner[0].node.kind != "noun" or inner[0].inner_particle:
+        return False
+    verb = verb_of_noun(noun.word.spellings)
+    return any("の" in slot.particles for v in (vocabulary.valencies(verb) if verb else ()) for slot in v.slots)
 
 
 def _take_first_part(node: Node) -> None:

@@ -32,7 +32,11 @@ def raise_sayer(node: Node, valencies: Sequence[Valency]) -> None:
     if not (lifeless or passes_on) and _FIRST_HAND.isdisjoint(said.cues):
         return
     for link in said.linked("subject"):
-        says = any(v.slot("C") for v in valencies) if link.particle else "topic" in link.focus and not (lifeless or passes_on)
+        says = (
+            any(v.slot("C") for v in valencies)
+            if link.particle
+            else "topic" in link.focus and not (lifeless or passes_on)
+        )
         if says and link.node.word.is_a("person"):
             said.links.remove(link)
             node.links.append(link)

@@ -83,9 +83,8 @@ def prepare(link: Link, head: Node, *, framed: bool) -> None:
     if link.relation in ("oblique", "modifier", "complement"):
         noun.cues.add("met")
     for clause in clauses:
-        if clause.node.word.part == "adjective" or not {"want", "progressive", "potential"}.isdisjoint(
-            clause.node.marks
-        ):
+        lasting = not {"want", "progressive", "potential"}.isdisjoint(clause.node.marks)
+        if clause.node.word.part == "adjective" or lasting or "independent" in noun.word.options:
             clause.node.links = [inner for inner in clause.node.links if not _announces(inner, noun)]
 
 

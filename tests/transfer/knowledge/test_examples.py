@@ -26,7 +26,6 @@ UNREACHED = {
     "probably-0",
     "probably-3",
     "question-0",
-    "someone-1",
     "で-0",
 }
 NO_EXAMPLE = pytest.mark.xfail(strict=True, reason="no example reaches it")

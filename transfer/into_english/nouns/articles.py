@@ -73,6 +73,8 @@ def noun_form(context: Context, node: Node, sense: Sense, place: Place, modifier
     after_a_lot_of = "plural" in place.styles or (place.governor == "of" and place.slot and "generic" in place.styles)
     if after_a_lot_of and not modifiers.determiner:
         return NounForm("", is_countable(sense, node.word.source))
+    if modifiers.definite and modifiers.singular and not modifiers.determiner and not node.marks:
+        return NounForm("the", False)
     alone = "subject:speaker" in place.facts and "subject:we" not in place.facts
     particular = alone or modifiers.wh or modifiers.following() or modifiers.described
     if place.governor == "be" and particular and "generic" not in place.styles and not modifiers.plural:
@@ -130,7 +132,7 @@ def _undetermined_form(node: Node, sense: Sense, place: Place, *, restricted: bo
         return NounForm("", many)
     if "own" in styles or (owned and (not introduced or (sense.semantic_class == "kin" and place.governor == "be"))):
         return NounForm("own", many)
-    if "the" in styles or ("the" in options and not (described and introduced) and "generic" not in styles):
+    if "the" in styles or ("the" in options and not (described and introduced) and styles.isdisjoint(("generic", "a"))):
         return NounForm("the", many)
     asked = place.governor in ("have", "there") and "question" in place.facts
     if (

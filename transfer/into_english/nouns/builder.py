@@ -101,7 +101,7 @@ class NounBuilder:
         sense = as_aspect(node, noun_sense(context, node, place), technical=context.technical)
         context.note(node, sense.english, inflection.plural(head_word(sense.english)[1]))
         if role := named_role(node, sense):
-            return self._noun(role, place)
+            return coordinated(context, role, self._noun(role, place), place)
         for rephrase in (position_phrase, partitive, talk_phrase):
             if phrase := rephrase(context, node, sense, place):
                 return phrase

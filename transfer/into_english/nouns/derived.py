@@ -26,6 +26,8 @@ def as_plain_noun(context: Context, noun: Node, place: Place) -> Node:
     described = any(link.node.kind != "noun" for link in noun.links if link is not derived[0])
     if derived[0].particle == "degree-noun":
         described |= bool(noun.linked("conjunct")) or place.governor in ("of", "have", "there") or not place.governor
+    elif derived[0].particle == "quality":
+        described = bool(quality_noun(predicate.word.senses[0].english))
     elif derived[0].particle != "way":
         return noun
     if not described:

@@ -7,7 +7,6 @@ from jpsg.semantics.words import Sense
 from transfer.into_english.context import Context, Place
 from transfer.into_english.facts import about, noun_facts
 from transfer.into_english.nouns.marking import focused
-from transfer.into_english.nouns.modifiers.grouping import is_count
 from transfer.into_english.nouns.modifiers.traces import trace_slot
 from transfer.into_english.nouns.parts import Modifiers, is_determined, must_follow
 from transfer.into_english.surface.phrases import PRONOUNS, NounPhrase, Words, fill
@@ -54,9 +53,7 @@ def position_phrase(context: Context, node: Node, sense: Sense, place: Place) ->
     if not anchors:
         return None
     words = sense.options["means"].split()
-    several = anchors[-1].node.linked("conjunct", "count") or any(is_count(k.node) for k in anchors[-1].node.links)
     facts = {*noun_facts(anchors[-1].node), f"means:{'-'.join(words)}", *about("main", place.facts)}
-    facts |= {"several"} if several else set()
     words = list(context.knowledge.constructions.select("position", facts).template[:-1]) or words
     anchor = focused(context, anchors[-1], Place(words[-1], predicate=place.predicate, head=place.head))
     return NounPhrase([*words, *anchor.as_object()], wh=anchor.wh, preposition="")
@@ -105,14 +102,15 @@ def named_role(node: Node, sense: Sense) -> Node | None:
     看護師の人 is no more than a nurse, and 朝活というの no more than 朝活.
     """
     links = node.linked("modifier")
-    if not links or links[-1].node.kind != "noun" or links[-1].inner_particle or links[-1].node.linked("conjunct"):
+    if not links or links[-1].node.kind != "noun" or links[-1].inner_particle:
         return None
     role, particle = links[-1].node, links[-1].particle
     common = role.word.options.keys().isdisjoint(("name", "pronoun")) and not role.word.number
     is_role = sense.english == "person" and particle == "の" and common and role.word.is_a("person")
+    is_role &= not role.linked("conjunct")
     if not (is_role or ("nominalizer" in sense.options and particle == "called")):
         return None
-    others = [link for link in node.links if link is not links[-1]]
+    others = [link for link in node.links if link is not links[-1] and link.relation != "conjunct"]
     return replace(role, marks=[*role.marks, *node.marks], links=[*others, *role.links])
 
 

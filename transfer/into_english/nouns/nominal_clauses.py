@@ -1,5 +1,6 @@
 """Clauses that stand as nouns: 〜の and 〜こと."""
 
+from jpsg.japanese.word_classes import belongs
 from jpsg.semantics.classes import CLASSES
 from jpsg.semantics.meaning import Node
 from transfer.into_english.clauses.frame_choice import english_subject, frame_of
@@ -33,6 +34,9 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
     if derived := noun.linked("nominalized"):
         return derived_phrase(context, noun, derived[0].node, derived[0].particle)
     predicates = [link.node for link in noun.links if link.node.kind == "predicate"]
+    if len(noun.links) == len(predicates) == 1 and _is_news(noun, predicates[0], place):
+        context.note(noun)
+        return NounPhrase(["that", *context.quoted(predicates[0])], clausal=True)
     if "nominalizer" not in noun.word.options or len(predicates) != 1 or len(noun.linked("modifier", "relative")) > 1:
         return None
     predicate = predicates[0]
@@ -70,6 +74,12 @@ def nominal_clause(context: Context, noun: Node, place: Place) -> NounPhrase | N
         asked, clause.wh = clause.wh, []
         return NounPhrase(asked, wh=True, trailing=realize(clause, form))
     return NounPhrase([*opening, *subject, *realize(clause, form)], clausal=True)
+
+
+def _is_news(noun: Node, predicate: Node, place: Place) -> bool:
+    """Whether the noun adds nothing to what is heard: 来るという話を聞いた."""
+    stated = "told" in predicate.cues and "question" not in predicate.cues
+    return stated and belongs(noun.word, "mere-talk") and "knowing" in complements().classes(place.governor)
 
 
 def _is_product(noun: Node, predicate: Node, place: Place) -> bool:

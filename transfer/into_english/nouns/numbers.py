@@ -15,7 +15,7 @@ def number_phrase(context: Context, node: Node, modifiers: Modifiers, place: Pla
     if isinstance(node.word.number, Moment):
         return _moment(context, node, node.word.number, modifiers)
     word = node.word
-    found = quantities.amount(word, alone=True)
+    found = quantities.amount(word, alone=modifiers.after[:1] != ["of"])
     words = affixed(context, node, found.words)
     # Three countries are, but three hours is.
     several = found.plural and any(map(word.is_a, ("animate", "thing", "place", "organization")))

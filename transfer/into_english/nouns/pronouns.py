@@ -83,6 +83,8 @@ def personal_pronoun(context: Context, node: Node, sense: Sense, place: Place) -
         owner = context.phrase(subject).stand_in
         if subject.kind == "gap" and owner is PRONOUNS["it"]:
             owner = PRONOUNS["I"]
+        if "plural" in node.marks and owner is PRONOUNS["I"]:
+            owner = PRONOUNS["we"]
         return NounPhrase([owner.subject], pronoun=owner._replace(object=owner.reflexive), stand_in=owner)
     name = {"I": "we", "he": "they", "she": "they"}.get(sense.english) if "plural" in node.marks else None
     name = name or sense.english

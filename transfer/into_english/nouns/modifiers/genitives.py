@@ -15,7 +15,7 @@ from transfer.knowledge.variants import Variant
 
 Template = tuple[str, ...]
 _OF: Template = ("*", "of", "_")
-_GENITIVE = "の"
+_GENITIVE, _CALLED = "の", "called"
 # The links that 〜の can become. Any other preposition says more than 〜の does.
 _SAFE_LINKS = frozenset({COMPOUND, POSSESSIVE, "of", "in", "at", "on", "for", "from", "with", "to", "about"})
 
@@ -73,6 +73,16 @@ def add_phrase(context: Context, link: Link, noun: Node, sense: Sense, found: Mo
     found.after[:0] = fill(template[head + 1 :], words) if template[head + 1 :] else []
     found.restricted |= "of" in template[head:] or "the" in variant.options.get("article", "")
     found.definite |= "main:kind:part" in facts and "of" in template[head:] and not found.determiner
+    if link.particle == _CALLED and "main:kind:label" in facts and not found.determiner:
+        found.definite, found.singular = True, "several" not in facts
+    if (
+        link.particle == _CALLED
+        and "name" in facts
+        and "main:person" in facts
+        and len(noun.links) == 1
+        and not noun.marks
+    ):
+        found.indefinite = True
     found.plural |= "plural" in variant.options
 
 

@@ -130,7 +130,8 @@ def _is_middle(link: Link, noun: Node) -> bool:
     setting = any(map(inner[0].node.word.is_a, ("time", "place", "activity"))) and inner[0].node.kind == "noun"
     common = word.options.keys().isdisjoint(("name", "pronoun", "formal", "own")) and not word.number
     concrete = any(map(noun.word.is_a, ("thing", "facility", "activity"))) and not noun.word.number
-    return setting and common and concrete and word.is_a("thing")
+    placed = any("means" in sense.options for sense in word.senses)
+    return setting and common and concrete and word.is_a("thing") and not placed
 
 
 def is_count(node: Node) -> bool:

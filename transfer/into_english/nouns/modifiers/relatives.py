@@ -39,7 +39,7 @@ def add_relative(context: Context, predicate: Node, noun: Node, sense: Sense, fo
         return
     if held := _held(context, predicate, noun):
         template = context.knowledge.constructions.select("holding", set(predicate.marks)).template
-        found.after += fill(template, focused(context, held, Place("with")).words)
+        found.after += fill(template, focused(context, held, Place("with", styles={"a"})).words)
         return
     facts = _facts(context, predicate, noun, sense)
     variant = context.variant("relative-clause", facts, predicate)
@@ -79,12 +79,19 @@ def _held(context: Context, predicate: Node, noun: Node) -> Link | None:
 
     傷がある皿 is "a plate with a scratch", rather than one that a scratch is on.
     """
-    thing = predicate.roles.get("S")
-    if predicate.word.part != "verb" or trace_slot(predicate) != "X" or predicate.links:
-        return None
-    if noun.word.is_a("place") and "negative" not in predicate.marks:
+    if predicate.word.part != "verb" or predicate.links:
         return None
     frame = frame_of(context, predicate)
+    lacking = predicate.marks == ["negative"] and (frame.verb == "have" or frame.subject.before == ("there",))
+    said = {"content", "nominalizer"} & noun.word.options.keys() or "told" in predicate.cues
+    if lacking and not (said or frame.negative or noun.word.is_a("animate") or noun.word.is_a("time")):
+        nouns = [(slot, link) for slot, link in predicate.roles.items() if link.node.kind == "noun"]
+        for slot, link in nouns:
+            if slot == "O" and len(nouns) == 1 and not link.focus and "pronoun" not in link.node.word.options:
+                return link
+    thing = predicate.roles.get("S")
+    if trace_slot(predicate) != "X" or noun.word.is_a("place"):
+        return None
     located = frame.head == "be" and not frame.negative and set(predicate.marks) <= {"negative"}
     return thing if located and thing and thing.node.kind == "noun" else None
 
@@ -195,6 +202,9 @@ def _prenominal(context: Context, predicate: Node, noun: Node) -> Words:
         return []
     frame = frame_of(context, predicate)
     if frame.subject.before == ("there",) and trace_slot(predicate) != "O":
+        return []
+    if not trace_slot(predicate) and "feeling" in frame.flags and "content" in noun.word.options:
+        # 眠いわけ is no sleepy reason.
         return []
     verb = frame.verb
     if "negative" in predicate.marks and (frame.negative or verb != "be" or trace_slot(predicate) != "S"):
