@@ -53,6 +53,8 @@ def clause_facts(node: Node, frame: Frame, standing: Standing) -> set[str]:
     facts.update(_subject_facts(node.subject))
     if all(link.node.kind == "gap" or link.particle == COPULA for link in node.dependents()):
         facts.add("bare")
+    if node.marks[:1] == ["negative"]:
+        facts.add("negated-first")
     if not node.marks:
         facts.add("endingless")
     if _SIMPLE_ENDINGS.issuperset(node.marks):

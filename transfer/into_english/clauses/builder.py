@@ -64,7 +64,7 @@ class ClauseBuilder:
         link_after(context, node, clause, facts, pending)
         for variant in variants:
             clause.apply(variant.options)
-            if variant.template:
+            if variant.template and variant.template not in clause.wrappers:
                 clause.wrappers.append(variant.template)
         for phrase in phrases:
             clause.top.adverbs += [word for word in phrase.adverbs if word not in clause.top.adverbs]
