@@ -57,8 +57,6 @@ def _focus(node: Node, inner: Node) -> Link | None:
             return None
         if link.inner_particle:
             return Link("oblique", link.node, link.inner_particle, link.focus)
-        if link.node.kind == "adverb" and "wh" in word.options and belongs(word, "asks-why"):
-            return Link("adverb", link.node)
         if word.is_a("time") and not word.is_a("duration") and "formal" not in word.options:
             return Link("time", link.node, focus=link.focus)
         if word.is_a("person") and "formal" not in word.options:

@@ -45,7 +45,8 @@ def take_count(node: Node, best: Match) -> None:
         return
     for link in node.linked("amount"):
         word = link.node.word
-        if word.is_a("thing") and link not in best.filled.values() and (slot.name == "O" or (fit(slot, word) or 0) > 0):
+        counts = word.is_a("thing") or (word.is_a("money") and slot.name == "O")
+        if counts and link not in best.filled.values() and (slot.name == "O" or (fit(slot, word) or 0) > 0):
             best.filled[slot] = link
             return
 

@@ -51,7 +51,7 @@ def _case_cost(slot: Slot, link: Link, predicate: Node) -> float | None:
             return _THING_WITH_GA if link.particle == "が" and link.node.word.is_a("inanimate") else _OTHER_CASE
         if slot.name == "S" and link.particle == "が" and "は" in slot.particles:
             return _HIDDEN_OBLIQUE
-        return 0 if link.particle == "へ" and "に" in slot.particles else None
+        return 0 if link.particle in ("へ", "に対して") and "に" in slot.particles else None
     if not slot.particles:
         return 0
     if link.relation in ("amount", "time"):

@@ -144,7 +144,8 @@ def _own_particle(slot: Slot) -> str:
 def active_particle(link: Link, node: Node, valency: Valency) -> str:
     if "passive" not in node.marks or "passive" in valency.endings or "causative" in node.marks:
         return link.particle
-    if _is_agent(link) or link.particle == "によって" or _is_cause(link, valency):
+    acts = link.particle == "によって" or _is_cause(link, valency)
+    if _is_agent(link) or (acts and not any(map(_is_agent, node.links))):
         subject = valency.slot("S")
         return "が" if subject is None or "が" in subject.particles else max(subject.particles, default="が")
     if not link.particle and link.focus and link.node.word.is_a("time"):

@@ -117,7 +117,11 @@ def _owns(topic: Node, subject: Node | None) -> bool:
         return False
     if word.is_a("body") and any(map(topic.word.is_a, ("work", "activity"))):
         return False
-    return "own" in word.options or any(map(word.is_a, _BELONGINGS)) or topic.word.is_a("agent")
+    return (
+        "own" in word.options
+        or any(map(word.is_a, _BELONGINGS))
+        or (topic.word.is_a("agent") and not word.is_a("time"))
+    )
 
 
 def front_the_owned(node: Node) -> None:

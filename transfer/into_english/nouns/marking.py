@@ -49,7 +49,8 @@ def _belonging(node: Node, phrase: NounPhrase) -> Words:
     if phrase.pronoun or phrase.wh or node.word.is_a("animate") or node.word.is_a("agent"):
         return phrase.as_independent()
     if "modifier" in node.word.options and not node.links:
-        return ["the", *node.word.options["modifier"].split(), "one"]
+        words = node.word.options["modifier"].split()
+        return words if words[-1].endswith("'s") else ["the", *words, "one"]
     if must_follow(phrase.words) or (node.word.is_a("place") and not phrase.preposition):
         return ["the", "one", *phrase.words]
     return ["the", "one", "from" if node.word.is_a("time") or node.word.is_a("place") else "for", *phrase.words]
@@ -62,13 +63,15 @@ def adjunct(context: Context, link: Link, place: Place = NOWHERE) -> NounPhrase:
     governor = next((word for word in variant.template if word != "_"), "")
     if governor == "@":
         governor = own_preposition(context, link.node)
-    if variant.template[1:] == ("_",) and "grade" not in variant.options:
+    if variant.template[1:] == ("_",) and variant.options.keys().isdisjoint(("grade", "front")):
         chosen = preposition(context, link, governor, place, "particle")
         if chosen != governor:
             governor, variant = chosen, Variant(ALWAYS, (chosen, "_"), {})
     styles = frozenset(filter(None, (variant.options.get("article"), variant.options.get("form"))))
     place = place._replace(governor=governor, slot=None, styles=styles)
     phrase = focused(context, link, place)
+    if governor in ("per", "every") and phrase.words[:1] in (["a"], ["an"], ["one"]):
+        phrase.words = phrase.words[1:]
     if not phrase.wh:
         phrase.words = _marked(variant, phrase)
         phrase.pronoun = None
