@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterator
 
+from chatbot.notation.conventions import JAPANESE
 from chatbot.notation.line import ChatLine, split_address
 from chatbot.notation.masking import NOUN, REACTION, MaskedText
 from chatbot.notation.nicks import KnownNicks, roster_of
@@ -29,6 +30,10 @@ _QUALIFIED = re.compile(
 )
 _HALF_OF_DAY = re.compile(r"(?<=[\d ])([ap])\.m\b(?:\.(?! [A-Z]))?")
 _ITALICS = re.compile(r"^_([^_ ]++ [^_]++)_$")
+_JAPANESE_RUN = re.compile(f"[{JAPANESE}]++")
+_JOINED_SCRIPTS = re.compile(f"[A-Za-z][{JAPANESE}]|[{JAPANESE}][A-Za-z]|[。、]|[{JAPANESE}]{{9}}")
+_LATIN_WORDS = re.compile("[A-Za-z] [A-Za-z]")
+_LATIN_PER_JAPANESE = 2
 _ENCLOSING = {'"': '"', "“": "”", "(": ")"}
 _STOP_INSIDE = re.compile(r'[.!?]["”)](?= +[A-Z("“]|\s*$)')
 _SOURCE_TEXT = re.compile(
@@ -45,6 +50,13 @@ _SOURCE_TEXT = re.compile(
 def is_source_text(text: str) -> bool:
     """Whether a line is code, a command or part of a pasted log."""
     return _SOURCE_TEXT.search(text) is not None
+
+
+def only_mentions_japanese(text: str) -> bool:
+    """Whether the Japanese in a line is a name or a word or two, set off inside a sentence in Latin letters."""
+    japanese = sum(map(len, _JAPANESE_RUN.findall(text)))
+    is_spaced = _JOINED_SCRIPTS.search(text) is None and _LATIN_WORDS.search(text) is not None
+    return is_spaced and sum(map(str.isascii, filter(str.isalpha, text))) > _LATIN_PER_JAPANESE * japanese
 
 
 def enclosed(piece: str | Opaque) -> str | None:

@@ -14,6 +14,7 @@ from anaphora.discourse import Discourse
 from anaphora.scoring import CandidateScorer
 from chatbot.glossary import Glossary
 from chatbot.notation import ChatLine, ChatSentence, read_line
+from chatbot.notation.english import only_mentions_japanese
 from chatbot.pipeline import explanation
 from chatbot.pipeline.continuation import Continuations
 from chatbot.pipeline.doubt import with_doubt
@@ -118,9 +119,9 @@ class Conversation:
             line = read_line(_own_words(typed, action), self._nicks)
             if line.is_foreign and not insist:
                 line = replace(line, has_japanese=False)
-            if direction == "en-ja" and line.has_japanese:
+            if direction == "en-ja" and line.has_japanese and not only_mentions_japanese(typed):
                 return Message(nick, text, None, number=number)
-            if direction != "ja-en" and not line.has_japanese:
+            if direction == "en-ja" or (direction == "both" and not line.has_japanese):
                 return self._say_english(Turn(number, nick, time), typed, action, explain, title)
             turn = Turn(number, nick, time, _individuals(line.addressees), pointed_at=line.topic)
             topic_pieces = self._protect(line.topic_pieces)

@@ -27,6 +27,9 @@ from transfer.knowledge.english.prepositions import PREPOSITIONS
 
 # The share of a line's words that must be English, names apart.
 _LEAST_ENGLISH = 0.6
+# Less will do beside a word that other languages lack, since programmers' lines are full of lower-case names.
+_LEAST_MARKED_ENGLISH = 0.4
+_MARKERS = frozenset({"the", "and", "with", "this", "that", "you", "it", "sorry", "thanks", "does", "too"})
 _MOST_ATTEMPTS = 3
 _LONGEST_MENTION = 4
 _SHORTEST_TITLE = 3
@@ -117,7 +120,9 @@ class IntoJapanese:
             laughs = any("笑" in sentence.trailer for sentence in line.sentences)
             return line if laughs or any(t.opaque and t.text in terms.japanese for t in tokens) else None
         names = sum(token.typed[:1].isupper() and not knows(token.text, technical=True) for token in words[1:])
-        enough = known >= _LEAST_ENGLISH * (len(words) - names) or (known and title)
+        names += sum(not token.text.isascii() and not token.text.islower() for token in words) if known else 0
+        least = _LEAST_ENGLISH if _MARKERS.isdisjoint(token.text for token in words) else _LEAST_MARKED_ENGLISH
+        enough = known >= least * (len(words) - names) or (known and title)
         return line if enough or self.parser.lexicon.has_formula(tokens) else None
 
     def _all_tokens(self, line: ChatLine, talk: Talk) -> Iterator[EnglishToken]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from jpsg.english.forms import FORMS
 from jpsg.english.patterns import Patterns
 from jpsg.english.readings import EnglishVocabulary
-from jpsg.english.tokens import EnglishToken
+from jpsg.english.tokens import EnglishToken, number
 from jpsg.formalism.chart import AttachmentCosts
 from jpsg.formalism.grammar import Rule
 from jpsg.formalism.phrase import Phrase
@@ -25,6 +25,7 @@ _IF_AS_WHETHER = 3.0
 _WITHOUT_THAT = 1.6
 # "I have a cat sleeping here" arranges nothing, as "I have it installed" does.
 _ARRANGED_NOUN = 1.6
+_SET_GOING = frozenset({"work", "run", "go", "build", "pass"})
 # In "what tmux does" the name is the subject.
 _WHAT_BEFORE_NAME = 1.0
 # In "i think that if it rains, …" the word is no object.
@@ -46,6 +47,13 @@ _PURPOSE_AFTER_NOUN, _OWN_INFINITIVE = 1.0, -0.7
 # In "the same file as before" the preposition belongs to the noun.
 _PAIRED = {"as": ("same",), "from": ("different",), "to": ("similar",)}
 _PAIRED_WITH_NOUN = -1.6
+_ASKING_SUBJECTS = frozenset({"how", "whether", "why", "where", "who", "which"})
+# In "a tool for you to try" nobody is the subject.
+_FOR_AFTER_NOUN = 1.0
+_BARE_NAME = 2.5
+_ARTICLES = frozenset({"a", "an"})
+# In "i wonder when it starts" the clause is what is wondered.
+_QUESTION_AS_CLAUSE = 2.0
 _NOT_STRANDED = 4.0
 _PHRASE_OPENERS = frozenset({"a", "an", "the", "my", "your", "our", "their", "them", "me"})
 # A word that took the comma before it belongs to what came before.
@@ -84,6 +92,8 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
             "determiner": self._determiner,
             "filler": self._filler,
             "conjunct": self._conjunct,
+            "complement": self._second_object,
+            "time": self._measure,
             "focus": self._focus,
             "object": self._object,
             "relate": self._goal,
@@ -118,7 +128,7 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
             return _SELDOM_OBJECT * (
                 head.end != dependent.start or not self._patterns.has(head.word.lemma, "verb", "bridge")
             )
-        if not rule.head_first and tokens[dependent.start].text == ",":
+        if not rule.head_first and "," in (tokens[dependent.start].text, tokens[head.start].text):
             return _AFTER_OWN_COMMA
         if word.lemma in ("like this", "like that") and head.word.lemma == "do" and "auxiliary" in head.word.options:
             return _SELDOM_OBJECT
@@ -129,8 +139,9 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
             is_mid and not word.lemma.endswith("ly") and _is_tagged(word.lemma, "adjective")
         )
 
-    @staticmethod
-    def _clause(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+    def _clause(self, tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+        if head.end == dependent.start and dependent.word.lemma in ("when", "where", "whether"):
+            return _QUESTION_AS_CLAUSE * self._patterns.has(head.word.lemma, "verb", "whether")
         between = tokens[dependent.start : head.start]
         return _WITHOUT_COMMA * (not rule.head_first and all(token.text != "," for token in between))
 
@@ -151,13 +162,13 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
                 "this",
                 "that",
             )
-            return _ARRANGED_NOUN * (has_noun and governor.lemma == "have")
+            is_chance = governor.lemma == "get" and dependent.sign.form == "ing" and word.lemma not in _SET_GOING
+            return _ARRANGED_NOUN * (has_noun and (governor.lemma == "have" or is_chance))
         return _WITHOUT_THAT * (
             rule.name == "clausal-complement" and not self._patterns.has(governor.lemma, "verb", "bridge")
         )
 
-    @staticmethod
-    def _determiner(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+    def _determiner(self, tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         before = [token.text for token in tokens[max(dependent.start - 2, 0) : dependent.start] if token.text != "not"]
         if (
             dependent.word.lemma in ("this", "that")
@@ -172,6 +183,20 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
     def _filler(self, tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         is_stray = self._stated or (dependent.word.lemma == "which" and not self._asked)
         return _STRAY_INVERSION * (rule.name == "filler" and is_stray)
+
+    @staticmethod
+    def _second_object(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+        """In "make a test tool" the last noun is no name for the one before."""
+        is_bare = rule.name == "name" and dependent.word.source == "entry" and tokens[head.end].text in _ARTICLES
+        return _BARE_NAME * (is_bare and head.word.lemma == "make")
+
+    @staticmethod
+    def _measure(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+        if rule.name != "measure-degree":
+            return 0
+        is_counted = dependent.start > 0 and number([tokens[dependent.start - 1].text]) is not None
+        is_compared = bool(head.item and "comparative" in head.item.marks) or dependent.word.lemma == "multiple"
+        return _NO_NUMBER * (not (is_counted and is_compared))
 
     @staticmethod
     def _conjunct(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
@@ -215,6 +240,12 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
     def _subject(self, tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         if rule.name == "embedded-subject":
             return 0
+        if rule.name == "question-subject":
+            # "What broke it" is a thing rather than a question, and "when it breaks" a time.
+            opening = {token.text for token in tokens[: dependent.start + 1]}
+            return _STRAY_QUESTION * opening.isdisjoint(_ASKING_SUBJECTS)
+        if rule.name == "infinitive-subject":
+            return _FOR_AFTER_NOUN * (dependent.start > 0 and _is_tagged(tokens[dependent.start - 1].text, "noun"))
         if rule.head_first:
             follows_statement = head.start > 0 and not any(t.text in _QUESTION_WORDS for t in tokens[: head.start])
             after_there = head.start > 0 and tokens[head.start - 1].text == "there"

@@ -14,7 +14,7 @@ from jpsg.formalism.phrase import Item, Phrase
 from jpsg.semantics.classes import ANYTHING
 from jpsg.semantics.words import Amount, Part, Sense, Word, verbatim
 
-_LONGEST_TERM = 6
+_LONGEST_TERM = 7
 _LONGEST_BORROWED = 3
 _TERM_PARTS: tuple[Part, ...] = ("adverb", "noun", "name", "adjective")
 _LONGEST_DATE = 4
@@ -166,7 +166,10 @@ class EnglishLexicon(WordReadings):
             return [EnglishReading(self._grammar.sign("head.pos=stray"), cost, word)]
         tags = ["ing"] if typed.endswith("ing") else ["past", "participle"] if typed.endswith("ed") else ["base"]
         verbs = self._unknown_verbs(typed, tags if typed.islower() and not title else [])
-        return [EnglishReading(self._grammar.sign(f"head.pos=noun {_agreement(typed)}"), cost, word), *verbs]
+        return [
+            EnglishReading(self._grammar.sign(f"head.pos=noun head.sort=being|thing {_agreement(typed)}"), cost, word),
+            *verbs,
+        ]
 
     def _name_sign(self, word: Word) -> Sign:
         return self._noun_sign(word, _agreement(word.lemma))

@@ -227,7 +227,7 @@ class WordReadings:
         A term that the dictionary writes with spaces, or else a modifier that is translated part by part.
         """
         word = Word((text,), "noun", (Sense(text, ANYTHING, {"hyphenated": ""}),))
-        parts = EnglishReading(self._grammar.sign("head.pos=noun head.agreement=third"), 0, word)
+        parts = EnglishReading(self._grammar.sign("head.pos=noun head.sort=being|thing head.agreement=third"), 0, word)
         known = any(self._readings(part, title) for part in text.split("-") if part)
         return self._readings(text.replace("-", " "), True) or ((parts,) if known else ())
 

@@ -59,10 +59,13 @@ def close(context: JapaneseContext, parts: list[Link], word: Link, following: Se
     return True
 
 
-def opener(context: JapaneseContext, word: Link, following: Sequence[Link], *, asked: bool) -> Link:
-    """A conjunction that opens a sentence. It may depend on the clause that follows."""
-    facts = {"asked"} if asked else set()
+def opener(context: JapaneseContext, word: Link, following: Sequence[Link], *, asked: bool) -> list[Link]:
+    """A conjunction that opens a sentence, unless Japanese says it as an ending of the clause that follows."""
+    facts = {*["asked"] * asked, *["only"] * (len(following) == 1)}
     for part in following[:1]:
         facts |= {"more", *english_facts(part.node, "main", part.node.roles.get("S"))}
     choice = context.select("openers", word.node.word.lemma, facts)
-    return Link("opener", literal("".join(choice.template) if choice else word.node.word.lemma, "adverb"))
+    if choice and "cue" in choice.options:
+        following[0].node.cues.add(choice.options["cue"])
+    text = "".join(choice.template) if choice else word.node.word.lemma
+    return [Link("opener", literal(text, "adverb"))] if text else []

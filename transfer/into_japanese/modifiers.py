@@ -137,9 +137,11 @@ class JapaneseModifierBuilder:
             *(fact for fact in facts if fact.startswith("described:")),
             *self._facts(link.node, noun),
         }
-        if link.particle == "of" and noun.word.lemma == "の" and noun.links:
+        if link.particle in ("of", "for", "in", "to") and noun.word.lemma == "の" and noun.links:
             # The fun of cooking rice: the clause needs no の of its own.
             return noun.links[0]
+        if noun.word.lemma == "の":
+            noun.word = literal("こと").word
         if choice := self._context.select("adnominals", "without" if NEGATES in noun.cues else link.particle, here):
             return Link("modifier", noun, "".join(choice.template))
         choice = self._context.select("prepositions", link.particle, here)

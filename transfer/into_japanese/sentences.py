@@ -128,7 +128,7 @@ class Transfer:
                 # So is mine.
                 part.node.cues.discard("inverted")
             if part.node.kind == "conjunction":
-                parts.append(opener(context, part, following, asked="?" in ending))
+                parts += opener(context, part, following, asked="?" in ending)
             else:
                 parts.append(self._part(context, part, asked=asked, closes=not following and not english.breaks))
         calls = [Link("fragment", context.build.phrase(part.node, {"called"})) for part in called[-1:]]

@@ -70,7 +70,7 @@ def japanese(text, translator=BOTH, **options):
         ("i wonder if it is tea or coffee", "お茶かコーヒー"),
         ("let me know if anything breaks", "何か壊れたら、知らせてください"),
         ("would you mind closing the door?", "てもらえますか？$"),
-        ("wouldn't a list be simpler?", "^(?!.*ない).*でしょうか？$"),
+        ("wouldn't a list be simpler?", "シンプルなんじゃないですか？$"),
         # Words between and after clauses.
         ("the soup is hot, isn't it?", "ですよね？$"),
         ("i bought the tickets, but", "買いましたけど、$"),

@@ -34,8 +34,8 @@ class JapaneseClauseBuilder:
         moods = node.cues & {"command"} if "S" not in conjuncts[-1].node.roles else set()
         moods |= node.cues & {"governed", "conditional", "question"}
         facts = {*english_facts(node, standing, shared), *(["same"] if "S" not in conjuncts[0].node.roles else [])}
-        asked = node.cues & {"asked-aloud"}
-        node.cues -= {"command", "asked-aloud", *(["inverted"] if "same" in facts else [])}
+        asked = node.cues & {"asked-aloud", "realized"}
+        node.cues -= {"command", *asked, *(["inverted"] if "same" in facts else [])}
         if "same" in facts and conjuncts[0].particle == "and":
             # In "can you pull and retry" the last verb's ending covers both.
             last = conjuncts[-1].node.marks

@@ -111,8 +111,11 @@ class Dependents:
         if link.node.kind == "trace" or (is_inside_it(link) and "has:with" in draft.facts):
             return
         if relation == "oblique":
-            phrase = modifiers.oblique(link, draft.facts)
-            draft.add(Position.TIME if phrase.node.word.is_a("time") else Position.OBLIQUE, phrase)
+            opens = _opens(node, link, draft) and not link.node.asks
+            phrase = modifiers.oblique(link, {*draft.facts, "fronted"} if opens else draft.facts)
+            phrase.node.cues |= {"pause"} if opens else set()
+            place = Position.TIME if phrase.node.word.is_a("time") else Position.OBLIQUE
+            draft.add(Position.OPENING if opens else place, phrase)
         elif relation == "clause":
             link.node.cues |= {"conditional"} if link.particle in _CONDITIONS else set()
             facts = {
@@ -168,7 +171,17 @@ class Dependents:
             return
         options = phrase.node.word.options
         early = options.get("at") == "front" or "tense" in options or (word and option(word, "first") is not None)
-        draft.add(Position.TIME if early or phrase.node.word.is_a("time") else Position.MANNER, phrase)
+        place = Position.TIME if early or phrase.node.word.is_a("time") else Position.MANNER
+        opens = _opens(node, link, draft) and not link.node.asks
+        draft.add(Position.OPENING if opens else place, phrase)
+
+
+def _opens(clause: Node, adjunct: Link, draft: Draft) -> bool:
+    """Whether an adjunct stood before the subject and any clause, and so sets the scene for them all."""
+    if draft.subject is None or draft.facts.isdisjoint(("main", "coordinated", "linked")):
+        return False
+    others = (draft.subject, *clause.linked("clause"))
+    return all(adjunct.node.position < link.node.position for link in others)
 
 
 def _focused(clause: Node, adverb: Link, focus: str) -> str | None:

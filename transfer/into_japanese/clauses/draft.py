@@ -14,6 +14,7 @@ _IMPERSONAL = WORD_LISTS["impersonal"]
 class Position(IntEnum):
     """The order of a Japanese clause."""
 
+    OPENING = auto()
     CLAUSE = auto()
     SUBJECT = auto()
     TIME = auto()
@@ -96,7 +97,7 @@ def english_facts(node: Node, standing: Standing, subject: Link | None) -> set[s
         standing,
         f"verb:{node.word.lemma}",
         *node.marks,
-        *node.cues & {"command", "governed", "conditional", "inverted", "after-self"},
+        *node.cues & {"command", "governed", "conditional", "inverted", "after-self", "realized"},
     }
     facts.add(f"subject:{subject.node.word.lemma if subject else 'none'}")
     if subject and "function" not in subject.node.word.options:

@@ -100,7 +100,8 @@ def _match(
         if fitness is None and slot and subject.node.word.is_a("time") and (slot.classes or not slot.nouns):
             # A Japanese word for a time seldom fills a slot, but an English subject is known to be one.
             fitness = 0.0
-        if fitness is None:
+        is_for_things = pairing.own and pairing.fixed and slot and slot.classes == ("inanimate",)
+        if fitness is None or (is_for_things and subject.node.word.is_a("person")):
             return None
         score += fitness * (
             _SUBJECT_FIT if fitness < 0 or word is None or not slot or word.lemma not in slot.nouns else 1
@@ -139,7 +140,9 @@ def _without_fixed(dependents: list[Link], fixed: Set[str], *, loosely: bool) ->
     for link in dependents:
         words = words_of(link)
         preposition = {link.particle} if link.relation == "oblique" else set()
-        if words.isdisjoint(missing) or not preposition <= fixed:
+        # The "by" of "by myself" is not that of "go by".
+        is_partial = link.relation == "adverb" and " " in link.node.word.lemma and not words - _ARTICLES <= fixed
+        if words.isdisjoint(missing) or not preposition <= fixed or is_partial:
             rest.append(link)
             continue
         missing -= words | preposition
