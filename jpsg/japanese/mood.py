@@ -46,7 +46,18 @@ def settle_force(part: Link) -> tuple[str, ...]:
         del part.node.marks[-len(_NEGATIVE_QUESTION) :]
         part.node.cues.discard("question")
         return "invitation", "casual"
+    if part.node.marks[-1:] == ["invitation"] or part.node.marks[-2:] == ["invitation", "question-mark"]:
+        return _unless_inviting(part.node)
     return ()
+
+
+def _unless_inviting(node: Node) -> tuple[str, ...]:
+    """ませんか only asks, where nobody could be invited to it: 疲れませんか."""
+    if _is_action(node) and not any(map(_asks_about_habit, node.links)):
+        return ()
+    node.marks.remove("invitation")
+    node.cues.discard("proposal")
+    return "polite", "negative", "question"
 
 
 def _is_invitation(part: Link) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from jpsg.semantics.classes import CLASSES
 from jpsg.semantics.meaning import Link, Node, Standing
-from jpsg.semantics.valency import COPULA
+from jpsg.semantics.valency import COPULA, is_voluntary
 from jpsg.semantics.words import Amount
 from transfer.knowledge.complements import complements
 from transfer.knowledge.english import inflection
@@ -59,6 +59,10 @@ def clause_facts(node: Node, frame: Frame, standing: Standing) -> set[str]:
         facts.add("endingless")
     if _SIMPLE_ENDINGS.issuperset(node.marks):
         facts.add("simply-ended")
+    elif _SIMPLE_ENDINGS.issuperset(node.marks[:-1]) and node.marks[-1] == "question":
+        facts.add("simply-asked")
+    if node.word.part == "verb" and is_voluntary(frame):
+        facts.add("voluntary")
     if node.word.part == "verb" and facts.isdisjoint(_NO_EVENT):
         facts.add("event")
     if "D" in node.roles:

@@ -105,7 +105,7 @@ class UtteranceBuilder:
             return Said(words, asks, complete=True, trails=variant.options.get("trails"))
         clause = self._context.clause(node, "main")
         asks = clause.mood == "question" or clause.asks or clause.tag
-        return Said(realize(clause), asks, complete=True, exclaims=exclaims(node))
+        return Said(realize(clause), asks, complete=True, exclaims=exclaims(node), trails="" if clause.trails else None)
 
     def _formula(self, node: Node) -> Said:
         sense = node.word.senses[0]

@@ -20,6 +20,7 @@ _OPTIONS = {
     *("past", "negative", "progressive", "perfect", "passive", "modal", "verb", "be", "mood", "subject", "tag"),
     *("front", "mid", "end", "never", "degree", "grade", "form", "tense", "main", "share", "article", "plural", "asks"),
     *("fact", "objectless", "simple", "positive", "doer", "wh", "proportional", "trails", "backshift"),
+    "timeless",
 }
 
 

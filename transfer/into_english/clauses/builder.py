@@ -22,7 +22,7 @@ from transfer.into_english.surface.phrases import NounPhrase, Words
 from transfer.knowledge.frames import Frame
 from transfer.knowledge.variants import Variant
 
-_SILENCED = {"simple": "progressive", "positive": "negative"}
+_SILENCED = {"simple": "progressive", "positive": "negative", "timeless": "past"}
 
 
 class ClauseBuilder:
@@ -82,7 +82,7 @@ class ClauseBuilder:
         return clause
 
     def _variants(self, node: Node, frame: Frame, facts: Set[str], inherited: Set[str]) -> list[Variant]:
-        """The English of each mark, innermost first. `simple` and `positive` silence the aspect and negation."""
+        """The English of each mark, innermost first. Some silence the aspect, the negation or the past."""
         marks = [*(mark for mark in node.marks if mark not in frame.endings), *sorted(inherited), "clause"]
         variants = [(mark, self._context.variant(mark, facts, node)) for mark in marks]
         silenced = {_SILENCED.get(option) for _, variant in variants for option in variant.options}

@@ -44,7 +44,15 @@ def settle_tense(context: Context, node: Node, clause: Clause, standing: Standin
     loses_the_past = "past" in facts and "past" not in answer and "perfect" not in answer
     gains_a_past = "past" in answer and not top.past and standing == "main"
     loses_the_span = top.perfect and "perfect" not in answer and "time:lasting" in facts
-    if loses_the_past or loses_the_span or gains_a_past or ("time:past" in facts and "perfect" in answer):
+    # 見ていない and 予約している tell how things stand, and not what somebody does.
+    loses_the_result = top.perfect and "perfect" not in answer and "progressive" in facts and not top.progressive
+    if (
+        loses_the_result
+        or loses_the_past
+        or loses_the_span
+        or gains_a_past
+        or ("time:past" in facts and "perfect" in answer)
+    ):
         return
     top.modal = "will" if "will" in answer else ""
     top.past, top.perfect, top.progressive = "past" in answer, "perfect" in answer, "progressive" in answer

@@ -59,6 +59,8 @@ class Clause:
     tag: bool = False
     # Whether it ends in a question mark although its order is a statement's.
     asks: bool = False
+    # Whether a line that stops here is unfinished.
+    trails: bool = False
     # Whether the clause before it has already said the subject: "I got up and _ left".
     shares_subject: bool = False
     shares_verb: bool = False
@@ -103,7 +105,7 @@ class Clause:
                     self.mood = one_of(value, MOODS, "mood")
                 case "subject" if self.subject.pronoun or not self.subject.words:
                     self.subject = _SUBJECTS[value]
-                case "tag" | "asks":
+                case "tag" | "asks" | "trails":
                     setattr(self, name, True)
                 case "front":
                     self.front += value.replace(",", " ,").split()

@@ -92,7 +92,9 @@ def _finite(clause: Clause) -> Words:
     named = subject.words if not clause.shares_subject else []
     if inverted:
         auxiliary = _negated(finite, inverted=True) if negated else finite
-        words = [*opening, _clitic(opening, auxiliary, perfect=False), *named, *adverbs, *rest]
+        # "What is it?" stresses the verb, which therefore keeps its vowel.
+        host = opening if rest or named != ["it"] else []
+        words = [*opening, _clitic(host, auxiliary, perfect=False), *named, *adverbs, *rest]
     elif clause.shares_subject and first == "be" and not others and not top.negative and clause.shares_verb:
         words = [*adverbs, *rest]
     elif not is_auxiliary:
