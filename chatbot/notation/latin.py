@@ -46,7 +46,7 @@ _LEFT_TO_PARSER = re.compile(
     rf"|(?!0\d|\d{{3}}-\d{{4}}){_AMOUNT}[-~]{_AMOUNT}(?:[A-Za-z]{{1,5}}|%)?"
     r"|\d{1,2}:\d\d|\d{1,4}/\d{1,2}"
 )
-_COUNTED_WORD = re.compile(rf"[A-Za-z]++\d++(?={COUNTER})")
+_COUNTED_WORD = re.compile(rf"(?:[A-Za-z]++\d++|[1-8],[2-9])(?={COUNTER})")
 _LIST_OF_NUMBERS = re.compile(
     rf"(?<![!-~])(?<![A-Za-z] )\d++(?:(?:(?<=00)、(?!000)|、(?!\d{{3}}(?!\d)))\d++)++"
     rf"(?![.,:]\d|{COUNTER}|[{KANJI}{KATAKANA}])"

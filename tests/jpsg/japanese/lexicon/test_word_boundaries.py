@@ -84,3 +84,21 @@ def test_no_absurd_word_comes_of_a_cut_or_a_gloss(chat, japanese, wanted, avoide
     english = chat(f"ken: {japanese}").translation
     assert re.search(wanted, english)
     assert avoided not in english
+
+
+@pytest.mark.parametrize(
+    ("japanese", "wanted"),
+    [
+        ("目次を自動生成する", "automatically"),
+        ("書類を再点検した", "again"),
+        ("パソコンを再起動した", "restarted"),
+        ("漫画無限に読める", "endlessly"),
+        ("AbstractSingletonProxyFactoryBeanを使う", "AbstractSingletonProxyFactoryBean"),
+        ("動画をミュートした", "muted"),
+        ("それをCCした", "CC"),
+        ("2,3回読んだ", "2-3 times"),
+        ("なんとかなった", "worked out"),
+    ],
+)
+def test_the_parts_of_a_run_are_read_for_what_they_are(chat, japanese, wanted):
+    assert wanted in chat(f"ken: {japanese}").translation
