@@ -7,6 +7,7 @@ from jpsg.semantics.meaning import Link, Node
 from jpsg.semantics.words import Word
 from transfer.into_english.clauses.adverbs import adverb_words, opener_words, place_adverb
 from transfer.into_english.clauses.frame_choice import facts_of
+from transfer.into_english.clauses.linking import COORDINATORS
 from transfer.into_english.context import Context, Place
 from transfer.into_english.facts import about, noun_facts
 from transfer.into_english.nouns.marking import adjunct, focused
@@ -16,7 +17,6 @@ from transfer.into_english.wording import reworded_adverb
 from transfer.knowledge.english import inflection
 from transfer.knowledge.word_choice import Decision, Rendering, by_frequency
 
-_COORDINATORS = ("and", "but", "so")
 _UNMARKED = {"subject": "as-for", "object": "as-for", "outer": "as-for", "time": "at-time", "amount": "by-amount"}
 
 
@@ -51,7 +51,7 @@ def add_adjuncts(context: Context, predicate: Node, clause: Clause, place: Place
         # Inside a noun phrase, nothing can be set off in front.
         tail.times += [word for word in (*early, *late) if word != ","]
         early, late = [], []
-    if late[:1] and late[0] in _COORDINATORS and linked[-1:] and linked[-1] in _COORDINATORS:
+    if late[:1] and late[0] in COORDINATORS and linked[-1:] and linked[-1] in COORDINATORS:
         # In 〜し、でも, the conjunction says how the two clauses relate.
         linked = linked[:-1]
     clause.front, clause.scene = [], 0

@@ -18,6 +18,7 @@ _SHARED_MARKS = frozenset({"past", "request", "command"})
 _LIGHT_MARKS = frozenset({"completed", "coming", "going", "in-advance"})
 
 
+COORDINATORS = ("and", "but", "so")
 # In content words.
 _SHORTEST_SENTENCE, _LONG_SENTENCE = 3, 10
 
@@ -50,6 +51,9 @@ def link_before(context: Context, predicate: Node, clause: Clause, facts: set[st
             _share_referents(link.node, predicate)
         scene, words = _linked(context, link, variant, facts, clause)
         words = [*scene, *fill(template, whether(words))]
+        if words and words[0] in COORDINATORS and clause.front and clause.front[-1] in COORDINATORS:
+            # In 〜し、でも〜なら, the conjunction says how the clauses relate.
+            clause.front.pop()
         clause.open_with(words, len(words) if words[-1:] == [","] else len(scene))
         clause.shares_auxiliaries = variant.options.get("share") == "all"
         clause.end += variant.template[len(template) + 1 :]
@@ -141,7 +145,7 @@ def _linked(
         }
     )
     scene = clause.front[: clause.scene]
-    scene = scene if scene[-1:] == [","] else []
+    scene = scene if scene[-1:] == [","] else [word for word in scene[:1] if word in COORDINATORS]
     del clause.front[: len(scene)]
     if main and "share" in options and not clause.front:
         clause.shares_subject, clause.shares_auxiliaries = main.shares_subject, main.shares_auxiliaries

@@ -1,6 +1,7 @@
 """Reported speech and thought, as the complement of its verb."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from jpsg.semantics.meaning import Link, Node
 from transfer.into_english.context import Context, Place
@@ -84,7 +85,10 @@ def _direct(context: Context, said: Node) -> Words:
 
 def _raise_linked(thought: Node, inner: Clause, clause: Clause) -> None:
     """Put a thought's reasons and conditions before the thinking: "if it rains, I think it's off"."""
-    chained = any(link.particle in _CHAINING for link in thought.linked("clause"))
-    if thought.linked("clause") and not (chained or inner.shares_subject):
-        clause.open_with(inner.front, inner.scene)
-        inner.front, inner.scene = [], 0
+    size = len(inner.front) if thought.linked("clause") else 0
+    if inner.shares_subject or any(link.particle in _CHAINING for link in thought.linked("clause")):
+        # Only as far as the last "so" or "but".
+        pairs = enumerate(pairwise(inner.front), 2)
+        size = max((end for end, (stop, word) in pairs if stop in (",", ".") and word in ("so", "but")), default=0)
+    clause.open_with(inner.front[:size], min(inner.scene, size))
+    inner.front, inner.scene = inner.front[size:], max(inner.scene - size, 0)
