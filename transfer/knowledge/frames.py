@@ -13,6 +13,7 @@ from jpsg.support.tables import read_tables, reading, spellings, split_options
 from transfer.knowledge.english.prepositions import PREPOSITIONS
 
 _LETTERS = frozenset("SOXYC")
+_ADVERBS = ("always", "just", "mistakenly", "necessarily", "never", "only", "really", "still")
 _DUMMY_SUBJECTS = ("it", "that", "there")
 _ENDINGS = frozenset({"progressive", "past", "negative", "potential", "passive", "causative"})
 _FLAGS = frozenset(
@@ -53,6 +54,8 @@ class Frame(Valency):
     negative: bool
     verb: str
     rest: tuple[Piece, ...]
+    # Before the verb: "not really know".
+    adverbs: tuple[str, ...] = ()
 
     @property
     def head(self) -> str:
@@ -83,7 +86,7 @@ def parse_frame(text: str) -> Frame:
         raise ValueError(f"unknown option {min(unknown)}")
     subject, *words = _PIECE.findall(english)
     modifiers = []
-    while words and words[0] in ("can", "not"):
+    while words and words[0] in ("can", "not", *_ADVERBS):
         modifiers.append(words.pop(0))
     first = _piece(subject)
     if not words or not (first.slot or subject in _DUMMY_SUBJECTS):
@@ -98,7 +101,8 @@ def parse_frame(text: str) -> Frame:
     if lacking := {slot.name for slot in slots} - {"S", FIXED} ^ {piece.slot for piece in (first, *rest)} - {"S", ""}:
         raise ValueError(f"the slot {min(lacking)} is on one side only of {text}")
     modal = "can" if "can" in modifiers else ""
-    return Frame(slots, endings, frozenset(flags), themes, first, modal, "not" in modifiers, words[0], rest)
+    adverbs = tuple(word for word in modifiers if word in _ADVERBS)
+    return Frame(slots, endings, frozenset(flags), themes, first, modal, "not" in modifiers, words[0], rest, adverbs)
 
 
 def _pieces(words: list[str]) -> tuple[Piece, ...]:

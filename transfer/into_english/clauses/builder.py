@@ -47,7 +47,8 @@ class ClauseBuilder:
         if "has:only-negative" in facts:
             # しかない is "only", and denies nothing.
             facts.discard("negative")
-        clause = Clause(NounPhrase(), [Verb(frame.verb, modal=frame.modal, negative=frame.negative)])
+        verb = Verb(frame.verb, modal=frame.modal, negative=frame.negative, adverbs=list(frame.adverbs))
+        clause = Clause(NounPhrase(), [verb])
         clause.contracted = contracts(context.register)
         place = Place(facts=facts, predicate=node, head=frame.head)
         pending = link_before(context, node, clause, facts)

@@ -70,7 +70,7 @@ class FrameIndex:
             ):
                 continue
             for index, frame in enumerate(group):
-                if frame.flags & _IRREVERSIBLE_FLAGS or frame.endings & _IRREVERSIBLE_ENDINGS:
+                if frame.adverbs or frame.flags & _IRREVERSIBLE_FLAGS or frame.endings & _IRREVERSIBLE_ENDINGS:
                     continue
                 fixed, slots = _english_side(frame)
                 key = max(sorted(fixed), key=len, default="")
