@@ -50,7 +50,9 @@ def _reading(node: Node, valencies: Sequence[Valency], modified: Node | None, *,
     polite = "polite" in node.cues
     asked = polite and not node.cues.isdisjoint(("question", "confirmation"))
     of_things = any(
-        link.particle == "が" and link.node.word.is_a("inanimate") for link in node.linked("subject", "object")
+        link.node.word.is_a("inanimate" if link.particle else "software")
+        for link in node.linked("subject", "object", "outer")
+        if link.particle != "を"
     )
     if _has_acting_person(node, modified) and _acts_on_things(valencies) and (polite or not can_be_potential):
         return "honorific"

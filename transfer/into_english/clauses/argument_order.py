@@ -43,7 +43,10 @@ def arrange(node: Node, frame: Frame, clause: Clause) -> tuple[Piece, list[Piece
         # 子供は半袖だ is "it's short sleeves for the kids".
         thing = node.roles["X"].node
         thing.links = [link for link in thing.links if link.relation != "owner"]
-        if node.roles["S"].node.kind == "noun":
+        topic = node.roles["S"]
+        if topic.node.kind == "noun" and not topic.node.word.is_a("person"):
+            node.links.append(Link("outer", node.roles.pop("S").node, focus=topic.focus or ["topic"]))
+        elif topic.node.kind == "noun":
             node.roles["Y"] = node.roles.pop("S")
             rest.append(Piece(("for",), "Y"))
         return Piece(("it",)), rest

@@ -163,3 +163,24 @@ def test_every_word_class_that_a_rereading_names_exists():
 
 def test_what_a_person_likes_is_not_the_person(parser):
     assert "S" not in spoken(main(parser, "犬が好きな人です"))
+
+
+@pytest.mark.parametrize(
+    ("text", "roles"),
+    [
+        ("週末が楽しみだ", {"O": "週末"}),
+        ("冷蔵庫の調子が悪い", {"S": "冷蔵庫"}),
+        ("花粉心配ですね", {"O": "花粉"}),
+        ("これを関数化した", {"O": "これ", "X": "関数"}),
+        ("英語何もわからない", {"O": "英語"}),
+        ("動画が作れる", {"O": "動画"}),
+        ("このアプリは昔遊んだ", {}),
+    ],
+)
+def test_a_noun_without_a_telling_particle_finds_its_role(parser, text, roles):
+    assert spoken(main(parser, text)) == roles
+
+
+def test_a_frame_for_software_stays_out_of_other_talk(chat):
+    assert "hooked" in chat("aki: アニメでハマりました").translation
+    assert "stuck" in chat("aki: `make` と `git pull` です", "aki: 設定でハマりました").translation

@@ -42,3 +42,18 @@ def test_leaving_out_a_stressing_word_keeps_the_negation(english):
 @pytest.mark.parametrize("japanese", ["泳げない私を笑った", "歩きたくなくて、簡単に。"])
 def test_a_negated_clause_survives_beside_a_pronoun_or_an_adverb(english, japanese):
     assert "n't" in english(japanese)
+
+
+@pytest.mark.parametrize(
+    ("japanese", "english"),
+    [
+        ("本当にわからない", "really don't"),
+        ("ちょっと外せない", "can't really"),
+        ("ちょっとしか飲めない", "only a little"),
+        ("3倍速い", "three times faster"),
+        ("北海道は旅行です", "In Hokkaido, it's a trip"),
+        ("自分はそれが辛かった", "For me"),
+    ],
+)
+def test_adverbs_amounts_and_topics_take_their_english_places(chat, japanese, english):
+    assert english in chat(f"aki: {japanese}").translation
