@@ -27,6 +27,8 @@ def settle_tense(context: Context, node: Node, clause: Clause, standing: Standin
         return
     if (top.modal or top.progressive) and not facts.isdisjoint(_NOT_SMALL_TALK):
         return
+    if top.modal and facts >= {"technical", "polite", "subject:speaker"}:
+        return
     usual = tense_name(will=bool(top.modal), past=top.past, perfect=top.perfect, progressive=top.progressive)
     marked = " ".join(sorted(facts & {"past", "progressive", "experience"}))
     signs = [*sorted(fact for fact in facts if fact.startswith(_TELLING)), *node.marks, context.register]

@@ -14,6 +14,7 @@ _SUBJECTS = {
     "I": NounPhrase.of_pronoun("I"),
     "you": NounPhrase.of_pronoun("you"),
     "we": NounPhrase.of_pronoun("we"),
+    "they": NounPhrase.of_pronoun("they"),
 }
 _COMPARED = ("better", "worse", "more", "less")
 _PERIPHRASES = {"can": "be able to", "could": "be able to", "must": "have to"}
