@@ -55,6 +55,9 @@ def clause_facts(node: Node, frame: Frame, standing: Standing) -> set[str]:
         facts.add("bare")
     if node.marks[:1] == ["negative"]:
         facts.add("negated-first")
+    if "past" in node.marks:
+        # 来る気がした is a past feeling, and 来た気がする a feeling about the past.
+        facts.update(f"was:{mark}" for mark in node.marks[: node.marks.index("past")])
     if not node.marks:
         facts.add("endingless")
     if _SIMPLE_ENDINGS.issuperset(node.marks):

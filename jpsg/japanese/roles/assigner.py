@@ -18,7 +18,7 @@ from jpsg.japanese.repairs.sequence import repair
 from jpsg.japanese.roles import left_over, relatives
 from jpsg.japanese.roles.slot_filling import Match
 from jpsg.japanese.roles.valency_ranking import ranked_matches
-from jpsg.japanese.roles.voice import read_let_me, read_rareru
+from jpsg.japanese.roles.voice import read_caused, read_let_me, read_rareru
 from jpsg.japanese.word_classes import belongs
 from jpsg.semantics.classes import ANYTHING, CLASSES
 from jpsg.semantics.meaning import AFFECTED, Link, Node
@@ -86,6 +86,7 @@ class RoleAssigner:
         light_verbs.absorb(node, self._vocabulary, self.verb_of_noun)
         valencies = self._vocabulary.valencies(node.word)
         read_rareru(node, valencies, modified)
+        read_caused(node, valencies)
         caused = read_let_me(node, valencies)
         trace = relatives.trace_of(modified, node, valencies) if modified else None
         matches = ranked_matches(self._vocabulary, node, trace)

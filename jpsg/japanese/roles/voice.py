@@ -99,11 +99,23 @@ def _has_receiver(valencies: Sequence[Valency]) -> bool:
     return any("に" in slot.particles for valency in valencies if not valency.endings for slot in valency.slots)
 
 
+def read_caused(node: Node, valencies: Sequence[Valency]) -> None:
+    """Mark the doer of a verb that seldom has an object: in 子供を遊ばせる the children play, and are not played."""
+    if "causative" not in node.marks or valencies[0].slot("O") or any("causative" in v.endings for v in valencies):
+        return
+    for link in node.linked("object"):
+        if link.node.word.is_a("animate") and not any(map(_is_agent, node.links)):
+            link.relation, link.particle = "oblique", "に"
+
+
 def read_let_me(node: Node, valencies: Sequence[Valency]) -> bool:
     """Reread 〜せて as a plain request where the causative is a verb of its own, and say whether it was.
 
     知らせて asks someone to 知らせる, where 考えさせて asks leave to 考える.
     """
+    if "let-me" in node.marks:
+        # "Let me" already says the 私に of 私に払わせて.
+        node.links = [link for link in node.links if link.particle != "に" or link.node.word.senses[0].english != "I"]
     if "let-me" not in node.marks or "request" not in node.cues or any("light" in v.flags for v in valencies):
         return False
     if any(valency.endings == {"causative"} and not valency.slot(FIXED) for valency in valencies):

@@ -161,6 +161,9 @@ def _position(context: Context, link: Link, words: Words, usual: str, place: Pla
     if usual == "degree" or predicate is None or not words:
         return usual
     adverb = link.node.kind == "adverb"
+    if usual == "mid" and words in (["just"], ["only"]):
+        # English has these nowhere else.
+        return usual
     allowed = {"end", *(["mid"] if adverb and len(words) == 1 else [])}
     allowed |= {"front"} if "main" in place.facts and "question" not in place.facts else set()
     subject = predicate.subject

@@ -70,7 +70,7 @@ def place_adverb(clause: Clause, node: Node, words: Words, facts: Set[str], plac
         clause.front += [*words, ","] if len(words) > 1 or " ".join(words).endswith("ly") else words
     elif place == "mid":
         clause.top.adverbs += words
-    else:
+    elif clause.complements[-len(words) :] != words:
         clause.complements += words
 
 
