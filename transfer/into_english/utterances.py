@@ -50,6 +50,8 @@ class UtteranceBuilder:
                 continue
             if words and index in breaks:
                 words.append(_BREAK)
+            elif last.trails == "always":
+                pass  # Its "so" leads on to what follows.
             elif words and (last.asks or (last.complete and part.relation != "fragment")):
                 words.append("?" if last.asks else ".")
             elif words and parts[index - 1].relation != "opener":

@@ -57,6 +57,8 @@ class Clause:
     mood: Mood = "statement"
     # Templates around the whole, innermost first: "I think _".
     wrappers: list[tuple[str, ...]] = field(default_factory=list)
+    # How many of those were there when the mood was set, and so stand after an indirect question's "if".
+    asked_wrappers: int = 0
     tag: bool = False
     # Whether it ends in a question mark although its order is a statement's.
     asks: bool = False
@@ -104,6 +106,7 @@ class Clause:
                     self.top.word, *self.degree[:0] = value.split()
                 case "mood":
                     self.mood = one_of(value, MOODS, "mood")
+                    self.asked_wrappers = len(self.wrappers)
                 case "subject" if self.subject.pronoun or not self.subject.words:
                     self.subject = _SUBJECTS[value]
                 case "tag" | "asks" | "trails":

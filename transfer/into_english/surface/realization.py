@@ -72,8 +72,9 @@ def realize(clause: Clause, form: str = "finite") -> Words:
     # A clause that has said the subject stands inside the wrappers: "it seems you ran and fell".
     outside = clause.scene if clause.shares_subject else len(clause.front)
     core = [*clause.front[outside:], *core]
-    for wrapper in clause.wrappers if form == "finite" else ():
-        core = fill(wrapper, core)
+    for index, wrapper in enumerate(clause.wrappers if form == "finite" else ()):
+        asks = index < clause.asked_wrappers and bool(core) and isinstance(core[0], Asking)
+        core = [core[0], *fill(wrapper, core[1:])] if asks else fill(wrapper, core)
     return [*clause.front[:outside], *core]
 
 
