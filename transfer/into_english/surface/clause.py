@@ -104,7 +104,7 @@ class Clause:
                     self.add_verb(value)
                 case "be":
                     self.top.word, *self.degree[:0] = value.split()
-                case "mood":
+                case "mood" if value != self.mood:
                     self.mood = one_of(value, MOODS, "mood")
                     self.asked_wrappers = len(self.wrappers)
                 case "subject" if self.subject.pronoun or not self.subject.words:
