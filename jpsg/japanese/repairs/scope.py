@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from jpsg.japanese.lexicon.vocabulary import Vocabulary
+from jpsg.japanese.roles.likelihood import acts_only_if_alive
 from jpsg.japanese.word_classes import belongs
 from jpsg.semantics.meaning import Link, Node, Relation
 from jpsg.semantics.valency import FIXED, UNKNOWN_FIT, Valency, fit
@@ -214,7 +215,8 @@ def narrow_topic(node: Node, valencies: Sequence[Valency], vocabulary: Vocabular
 
     音楽はどんなのを聴く is "what kind of music do you listen to", and 果物は何が好き is "what fruit".
     """
-    topic = next(filter(_is_category, node.linked(*_UNMARKED)), None)
+    ranges = [link for link in node.links if link.relation in _UNMARKED or link.particle == "among"]
+    topic = next(filter(_is_category, ranges), None)
     if topic is None:
         return
     obliques = (slot for valency in valencies for slot in valency.slots if slot.name in ("X", "Y"))
@@ -259,7 +261,12 @@ def _is_category(link: Link) -> bool:
     specific = not word.options.keys().isdisjoint(("name", "pronoun", "formal"))
     # An abbreviation is as likely to name a kind: OSは何を使う.
     specific &= not (word.source == "verbatim" and word.lemma.isupper())
-    return not link.particle and plain and not specific and not any(map(word.is_a, ("agent", "time", "place")))
+    return (
+        link.particle in ("", "among")
+        and plain
+        and not specific
+        and not any(map(word.is_a, ("agent", "time", "place")))
+    )
 
 
 def free_fixed_word(node: Node, valencies: Sequence[Valency]) -> None:
@@ -319,6 +326,25 @@ def lower_feature(node: Node) -> None:
                     holder.links.remove(feature)
                     quality.links.append(Link("subject", feature.node, "の"))
                     link.relation = "subject" if link.particle == "が" and holder is node else link.relation
+
+
+def lower_relative(noun: Node, vocabulary: Vocabulary) -> None:
+    """Move a relative clause to the person with の after it, if it lacks only who acts.
+
+    In 詩を書いた人の気持ち, the person wrote the poem.
+    """
+    if noun.word.is_a("animate"):
+        return
+    for link, owner in pairwise(list(noun.links)):
+        clause, word = link.node, owner.node.word
+        somebody = owner.particle == "の" and word.is_a("person") and "pronoun" not in word.options
+        if not somebody or link.relation != "relative" or clause.word.part != "verb" or clause.linked("subject"):
+            continue
+        for valency in vocabulary.valencies(clause.word)[:1]:
+            doer = valency.slot("S")
+            if clause.linked("object") or (doer and acts_only_if_alive(doer) and not valency.slot("O")):
+                noun.links.remove(link)
+                owner.node.links.insert(0, link)
 
 
 def lower_described(node: Node) -> None:

@@ -14,6 +14,7 @@ from jpsg.japanese.repairs.clefts import (
     sum_up,
     uncleft,
 )
+from jpsg.japanese.repairs.scope import lower_relative
 from jpsg.japanese.repairs.sequence import repair
 from jpsg.japanese.roles import left_over, relatives
 from jpsg.japanese.roles.slot_filling import Match
@@ -55,6 +56,8 @@ class RoleAssigner:
             repair(node, self._vocabulary)
             self._nominalize_judged(node)
             node.links.sort(key=lambda link: link.node.position)
+        elif node.links[1:]:
+            lower_relative(node, self._vocabulary)
         framed = node.kind == "predicate" and bool(self._vocabulary.valencies(node.word))
         for link in node.links:
             relatives.prepare(link, node, framed=framed)

@@ -123,7 +123,7 @@ def formal_phrase(node: Node, sense: Sense, modifiers: Modifiers, place: Place) 
     if "floats" in options and modifiers.after[:1] == ["of"]:
         return NounPhrase([options["floats"], *modifiers.following()], plural=True, stand_in=PRONOUNS["they"])
     is_when = sense.english == "time" and "content" in options and modifiers.clauses[:1] == ["when"]
-    if is_when and len(node.links) == 1 and place.governor not in ("subject", "have", "there"):
+    if is_when and len(node.links) == 1 and place.governor not in ("subject", "have", "there", "for"):
         return NounPhrase(modifiers.clauses, preposition="")
     return None
 

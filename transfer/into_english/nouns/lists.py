@@ -31,6 +31,11 @@ def coordinated(context: Context, node: Node, last: NounPhrase, place: Place) ->
     conjuncts = node.linked("conjunct")
     if not conjuncts:
         return last
+    first = conjuncts[0].node
+    if place.governor == "between" and first.word.lemma == node.word.lemma and not first.links and last.plural:
+        # 試合と試合の間 is between games.
+        context.note(first)
+        return last
     words = last.words if place.governor == "subject" else last.as_object()
     joined = False
     for link in reversed(conjuncts):

@@ -19,6 +19,7 @@ def number_phrase(context: Context, node: Node, modifiers: Modifiers, place: Pla
     words = affixed(context, node, found.words)
     # Three countries are, but three hours is.
     several = found.plural and any(map(word.is_a, ("animate", "thing", "place", "organization")))
+    several |= modifiers.after[:1] == ["of"] and found.plural and any(k.node.word.is_a("animate") for k in node.links)
     if others := [link.node.word for link in node.linked("compound") if isinstance(link.node.word.number, Amount)]:
         modifiers.before, words = [], _paired(others[0], word, words)
     elif modifiers.described and not (modifiers.determiner or is_determined(words)):
