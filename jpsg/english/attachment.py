@@ -50,6 +50,7 @@ _PAIRED_WITH_NOUN = -1.6
 _ASKING_SUBJECTS = frozenset({"how", "whether", "why", "where", "who", "which"})
 # In "a tool for you to try" nobody is the subject.
 _FOR_AFTER_NOUN = 1.0
+_ING_IN_COMPOUND = 2.0
 _BARE_NAME = 2.5
 _ARTICLES = frozenset({"a", "an"})
 # In "i wonder when it starts" the clause is what is wondered.
@@ -94,6 +95,8 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
             "conjunct": self._conjunct,
             "complement": self._second_object,
             "time": self._measure,
+            "absolute": self._absolute,
+            "predication": self._predication,
             "focus": self._focus,
             "object": self._object,
             "relate": self._goal,
@@ -140,8 +143,9 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
         )
 
     def _clause(self, tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
-        if head.end == dependent.start and dependent.word.lemma in ("when", "where", "whether"):
-            return _QUESTION_AS_CLAUSE * self._patterns.has(head.word.lemma, "verb", "whether")
+        if head.end == dependent.start and dependent.word.lemma in ("when", "where", "whether", "if"):
+            pattern = "bridge" if dependent.word.lemma == "if" else "whether"
+            return _QUESTION_AS_CLAUSE * self._patterns.has(head.word.lemma, "verb", pattern)
         between = tokens[dependent.start : head.start]
         return _WITHOUT_COMMA * (not rule.head_first and all(token.text != "," for token in between))
 
@@ -191,6 +195,18 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
         return _BARE_NAME * (is_bare and head.word.lemma == "make")
 
     @staticmethod
+    def _absolute(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+        """In "with spam filtering" the last word is a noun."""
+        is_noun = head.sign.form == "ing" and dependent.sign.pos == "noun" and dependent.end == head.start
+        return _ING_IN_COMPOUND * (is_noun and (not dependent.start or tokens[dependent.start - 1].text == "with"))
+
+    @staticmethod
+    def _predication(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
+        """Only after "do" can "be" take a bare verb: what we do is wait."""
+        follows_do = head.start > 0 and tokens[head.start - 1].text in ("do", "does", "did")
+        return _SELDOM_OBJECT * (rule.name == "predicate-act" and not follows_do)
+
+    @staticmethod
     def _measure(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         if rule.name != "measure-degree":
             return 0
@@ -233,7 +249,13 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
     def _relative(self, tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         if rule.name != "noun-infinitive":
             return 0
-        if head.sign.pos == "indefinite" or self._patterns.has(head.word.lemma, "noun", "nouns-with-infinitive"):
+        # In "a book to read" the verb lacks its object.
+        has_gap = dependent.end + 1 == len(tokens) and head.word.source == "entry" and not head.word.is_a("time")
+        if (
+            has_gap
+            or head.sign.pos == "indefinite"
+            or self._patterns.has(head.word.lemma, "noun", "nouns-with-infinitive")
+        ):
             return _OWN_INFINITIVE
         return _PURPOSE_AFTER_NOUN
 
@@ -250,7 +272,8 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
             follows_statement = head.start > 0 and not any(t.text in _QUESTION_WORDS for t in tokens[: head.start])
             after_there = head.start > 0 and tokens[head.start - 1].text == "there"
             return _STRAY_INVERSION * (follows_statement and not self._asked) + _STRAY_QUESTION * after_there
-        if "wh" in dependent.word.options:
+        # Further from its verb, the word opens a free relative: what we need is time.
+        if "wh" in dependent.word.options and dependent.end == head.start:
             opens = not dependent.start or (self._asked and tokens[dependent.start - 1].text in _BEFORE_QUESTION)
             return _STRAY_QUESTION * (not opens) + _WITHOUT_COMMA * (not self._asked) + _STRAY_INVERSION * self._stated
         following = tokens[head.end].text if head.end < len(tokens) else ""

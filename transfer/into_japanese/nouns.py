@@ -147,6 +147,7 @@ class JapaneseNounBuilder:
         addressees = any(link.node.word.lemma == "your" for link in node.linked("determiner"))
         for name, applies in (
             ("alone", not node.links),
+            ("among", any(link.particle == "of" for link in node.links)),
             ("joined", bool(node.linked("compound"))),
             ("act", not _ACTS.isdisjoint(facts) or any(f"verb:{k.node.word.lemma}" in _ACTS for k in node.links)),
             ("question", "question" in facts or "conditional" in facts),

@@ -110,3 +110,22 @@ def test_any_words_get_a_derivation_that_covers_each_once(words, title):
     # The comma between two stretches belongs to neither.
     commas = {at - 1 for at, _ in result.derivations if at and result.tokens[at - 1].text == ","} - set(covered)
     assert covered == [index for index in range(len(result.tokens)) if index not in commas]
+
+
+def texts(line):
+    return " ".join(token.text for token in tokenize([line]))
+
+
+def test_a_paraphrase_may_depend_on_its_neighbors():
+    assert texts("anyone making tea") == "is anyone making tea"
+    assert texts("ask anyone making tea") == "ask anyone making tea"
+    assert texts("either tea or milk") == "tea or milk"
+    assert texts("either lamp") == "either lamp"
+
+
+def test_neighbors_rule_a_reading_out():
+    def parts(line):
+        return {phrase.sign.pos for phrase in PARSER.lexicon.phrases(tokenize([line])) if phrase.start == 1}
+
+    assert "verb" in parts("they walk")
+    assert "verb" not in parts("the walk")

@@ -109,6 +109,30 @@ def test_the_plain_style(english, plain):
     assert japanese(english, PLAIN)[-6:] == plain[-6:]
 
 
+@pytest.mark.parametrize(
+    ("english", "pattern"),
+    [
+        ("It feels like it's on another shelf.", "棚に.*気がします"),
+        ("So you sold the piano.", "^ピアノを売ったんですね"),
+        ("With a map, it is easy if you walk.", "^地図だと、"),
+        ("What we need is a ladder.", "必要な.*はしごです"),
+        ("I slept with the window open.", "窓が開いている状態で"),
+        ("I read the letter above.", "上の手紙"),
+        ("Press the button to open the door.", "ドアを開けるために"),
+        ("It only rings when the door is open.", "時だけ"),
+        ("The new oven is three times faster.", "3倍"),
+        ("Any questions about the map?", "質問がありますか"),
+        ("I can't remember the song.", "思い出せません"),
+        ("I went to the park by myself.", "一人で行きました"),
+        ("Nobody uses the vim plugin.", "誰も.*使いません"),
+        ("It is faster to walk.", "歩く方が"),
+        ("I had lunch with みどり yesterday.", "みどり"),
+    ],
+)
+def test_constructions_of_chat(english, pattern):
+    assert re.search(pattern, japanese(english, Translator(direction="en-ja")))
+
+
 def test_a_sense_for_software_holds_only_while_the_talk_is_about_it():
     assert "線" in japanese("the line is too long")
     conversation = BOTH.conversation()

@@ -180,8 +180,8 @@ def _opens(clause: Node, adjunct: Link, draft: Draft) -> bool:
     """Whether an adjunct stood before the subject and any clause, and so sets the scene for them all."""
     if draft.subject is None or draft.facts.isdisjoint(("main", "coordinated", "linked")):
         return False
-    others = (draft.subject, *clause.linked("clause"))
-    return all(adjunct.node.position < link.node.position for link in others)
+    others = (draft.subject.node, clause, *(link.node for link in clause.linked("clause")))
+    return all(adjunct.node.position < node.position for node in others)
 
 
 def _focused(clause: Node, adverb: Link, focus: str) -> str | None:

@@ -98,12 +98,12 @@ def _read_cause(node: Node) -> None:
     """Read "this makes it slow" as "it becomes slow with this", since in Japanese a thing seldom acts."""
     subject = node.roles.get("S")
     qualities = [link for link in node.linked("complement") if link.node.word.part == "adjective"]
-    if node.word.lemma != "make" or not qualities or "O" not in node.roles or subject is None:
+    if node.word.lemma != "make" or not qualities or "O" not in node.roles:
         return
-    if is_thing(subject.node) or node.roles["O"].node.word.lemma in ("i", "we"):
+    if (subject and is_thing(subject.node)) or node.roles["O"].node.word.lemma in ("i", "we", "you"):
         node.word = _BECOME
         node.roles["S"] = Link("subject", node.roles.pop("O").node)
-        node.links += [as_means(subject)] if subject.node.word.lemma != "it" else []
+        node.links += [as_means(subject)] if subject and subject.node.word.lemma != "it" else []
 
 
 def as_means(subject: Link) -> Link:

@@ -30,7 +30,21 @@ _OPTIONS = {
         "adverbial",
         "negates",
     ),
-    *("attribute", "first", "particle", "focus", "on", "mark", "plain", "use", "about", "act", "alone", "joined"),
+    *(
+        "attribute",
+        "first",
+        "particle",
+        "focus",
+        "on",
+        "mark",
+        "plain",
+        "use",
+        "about",
+        "act",
+        "alone",
+        "joined",
+        "among",
+    ),
 }
 _SETTLED = "settled"
 _TERM_PARTS = {"noun": "term", "adjective": "term-adjective"}
