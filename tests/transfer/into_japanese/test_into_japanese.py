@@ -116,7 +116,7 @@ def test_the_plain_style(english, plain):
         ("So you sold the piano.", "^ピアノを売ったんですね"),
         ("With a map, it is easy if you walk.", "^地図だと、"),
         ("What we need is a ladder.", "必要な.*はしごです"),
-        ("I slept with the window open.", "窓が開いている状態で"),
+        ("I slept with the window open.", "窓が(開|あ)いている状態で"),
         ("I read the letter above.", "上の手紙"),
         ("Press the button to open the door.", "ドアを開けるために"),
         ("It only rings when the door is open.", "時だけ"),
