@@ -24,7 +24,8 @@ def joining_cost(tokens: Sequence[Token], part: Part, sense: Sense) -> float:
     if closed_class and last.tag in FUNCTION_TAGS:
         return _BUILT_IN_PARTICLE * sum(token.tag in FUNCTION_TAGS for token in tokens)
     if part == "adverb" and last.tag == "case" and first.tag in COMPOUND_TAGS:
-        return _LISTED_WITH_PARTICLE
+        # A suffix belongs to the word before it: 一年生で has no 生で.
+        return _ACCIDENT_COST if first.tag == "suffix" else _LISTED_WITH_PARTICLE
     return _ACCIDENT_COST if part in ("noun", "suffix", "prefix") and _is_accidental(tokens) else 0
 
 

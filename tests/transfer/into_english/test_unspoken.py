@@ -33,3 +33,7 @@ def test_one_who_has_something_done_is_not_lost(english):
 def test_only_a_degree_makes_thanks_so_much(english):
     assert english("とてもありがとう") == "Thank you so much."
     assert "so much" not in english("わざわざすみません")
+
+
+def test_an_adverb_that_a_request_leaves_out_is_not_lost(english):
+    assert "(" not in english("ぜひ遊びに来てください")
