@@ -81,6 +81,6 @@ class Knowledge:
 
 
 def _always_applies(frame: Frame) -> bool:
-    return not frame.endings and not any(
+    return not (frame.endings or frame.themes) and not any(
         slot.name == FIXED or (slot.nouns and not slot.classes) for slot in frame.slots
     )

@@ -102,3 +102,7 @@ def test_no_absurd_word_comes_of_a_cut_or_a_gloss(chat, japanese, wanted, avoide
 )
 def test_the_parts_of_a_run_are_read_for_what_they_are(chat, japanese, wanted):
     assert wanted in chat(f"ken: {japanese}").translation
+
+
+def test_a_verb_with_only_a_technical_frame_keeps_its_everyday_sense(chat):
+    assert "truncate" not in chat("ken: 食費を切り詰める").translation
