@@ -105,4 +105,4 @@ def test_the_parts_of_a_run_are_read_for_what_they_are(chat, japanese, wanted):
 
 
 def test_a_verb_with_only_a_technical_frame_keeps_its_everyday_sense(chat):
-    assert "truncate" not in chat("ken: 食費を切り詰める").translation
+    assert "raise" in chat("ken: 資金を調達する").translation
