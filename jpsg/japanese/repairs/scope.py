@@ -283,7 +283,9 @@ def free_fixed_word(node: Node, valencies: Sequence[Valency]) -> None:
                 node.links.append(Link("oblique", partner.node, "と"))
         if len(link.node.links) == 1 and _is_had_by(link.node.links[0], word, valencies):
             # PCの調子が悪い says what PCは調子が悪い does.
-            node.links.append(Link("subject", link.node.links.pop().node))
+            owner = link.node.links.pop().node
+            owner.cues.add("given")
+            node.links.append(Link("subject", owner))
         if (compounds := link.node.linked("compound")) and (word.is_a("body") or "content" in word.options):
             slots = (slot for valency in valencies for slot in valency.slots if slot.name == FIXED)
             if any(word.lemma in slot.nouns for slot in slots):

@@ -6,7 +6,7 @@ import pytest
 @pytest.mark.parametrize(
     ("japanese", "expected"),
     [
-        ("卵も値段が上がった", "price of eggs"),
+        ("卵も値段が上がった", "eggs went up in price"),
         ("兄がうどん好きです", "brother likes udon"),
         ("寿司はみんな好きです", "Everyone likes sushi"),
         ("海と山ならどちらが好きですか？", "Which do you like, "),
