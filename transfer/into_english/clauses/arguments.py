@@ -93,6 +93,8 @@ class Arguments:
         if link is None:
             needed = not (piece.optional or clause.top.passive or piece.slot == "C" or "objectless" in node.cues)
             return NounPhrase.of_pronoun("it") if needed else None
+        if link.node.kind == "gap" and piece.slot == "O" and "each-other" in node.marks and "about" not in piece.before:
+            return NounPhrase(["each", "other"])
         if link.node.kind == "gap" and ("objectless" in node.cues or _is_left_out(link.node, piece, self._context)):
             return None
         if piece.slot == "C" or link.relation == "quote":
