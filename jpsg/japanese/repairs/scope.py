@@ -261,8 +261,11 @@ def _is_category(link: Link) -> bool:
     specific = not word.options.keys().isdisjoint(("name", "pronoun", "formal"))
     # An abbreviation is as likely to name a kind: OSは何を使う.
     specific &= not (word.source == "verbatim" and word.lemma.isupper())
+    # What one does in a car picks no kind of car: 車の中で何を食べた.
+    inside = link.particle == "among" and word.is_a("vehicle")
     return (
         link.particle in ("", "among")
+        and not inside
         and plain
         and not specific
         and not any(map(word.is_a, ("agent", "time", "place")))

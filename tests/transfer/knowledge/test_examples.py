@@ -20,13 +20,11 @@ EXAMPLES = [
 UNREACHED = {
     "appearance-0",
     "become-0",
-    "by-amount-1",
     "might-0",
     "never-thought-1",
     "probably-0",
     "probably-3",
     "question-0",
-    "で-0",
 }
 NO_EXAMPLE = pytest.mark.xfail(strict=True, reason="no example reaches it")
 VARIANTS = [
