@@ -87,7 +87,8 @@ class UtteranceBuilder:
         if node.kind == "predicate":
             return self._context.quoted(node)
         if node.kind == "formula":
-            return [OPEN_QUOTE, *self._formula(node).words, CLOSE_QUOTE]
+            stop = ["?"] if "quoted-question-mark" in node.marks else []
+            return [OPEN_QUOTE, *self._formula(node).words, *stop, CLOSE_QUOTE]
         return focused(self._context, link, Place("be")).words
 
     def _utterance(self, part: Link) -> Said:

@@ -23,6 +23,8 @@ def reported(context: Context, link: Link, frame: Frame, clause: Clause, place: 
     if node.kind == "gap":
         return NounPhrase(["so" if "opinion" in frame.flags else "that"])
     if node.kind != "predicate":
+        if "quoted-question-mark" in node.marks and clause.verbs[0].word == "hear":
+            clause.verbs[0].word = "ask"
         return NounPhrase(context.speech(link))
     if _is_direct(node, frame, place):
         return NounPhrase([",", OPEN_QUOTE, *_direct(context, node), CLOSE_QUOTE])
