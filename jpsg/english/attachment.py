@@ -19,7 +19,7 @@ _AFTER_NOUN = {"of": -1.2, "like": -1.2, "such as": -1.2, "called": -2.0}
 _VERB_AS_GOAL = 1.4
 # In "is a bug in the parser" the phrase belongs to the noun.
 _PAST_COMPLEMENT = 0.6
-# In "it is hard leaving" the adjective is no adverb of the verb after it.
+# In "it is hard leaving" and "it is fast" the adjective is no adverb.
 _ADJECTIVE_BEFORE_VERB = 2.0
 _IF_AS_WHETHER = 3.0
 _WITHOUT_THAT = 1.6
@@ -115,6 +115,7 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
             earlier = {token.text for token in tokens[max(head.start - 3, 0) : head.end]}
             is_paired = not earlier.isdisjoint(_PAIRED.get(lemma, ()))
             is_own = self._patterns.has(head.word.lemma, "noun", f"with-{lemma}")
+            is_own = is_own or head.word.lemma == "one"
             return _PAIRED_WITH_NOUN if is_paired or is_own else _AFTER_NOUN.get(lemma, 0)
         if rule.builds == "stranded" and dependent.end < len(tokens) and _opens_phrase(tokens[dependent.end]):
             return _NOT_STRANDED
@@ -135,6 +136,8 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
             return _AFTER_OWN_COMMA
         if word.lemma in ("like this", "like that") and head.word.lemma == "do" and "auxiliary" in head.word.options:
             return _SELDOM_OBJECT
+        if rule.name == "adverb-after" and head.word.lemma == "be" and _is_tagged(word.lemma, "adjective"):
+            return _ADJECTIVE_BEFORE_VERB
         is_mid = rule.name in ("auxiliary-adverb", "adverb-before") and "function" not in word.options
         if is_mid and " " in word.lemma and rule.head_first:
             return _ADJECTIVE_BEFORE_VERB
@@ -146,6 +149,8 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
         if head.end == dependent.start and dependent.word.lemma in ("when", "where", "whether", "if"):
             pattern = "bridge" if dependent.word.lemma == "if" else "whether"
             return _QUESTION_AS_CLAUSE * self._patterns.has(head.word.lemma, "verb", pattern)
+        if rule.name == "accompaniment" and self._patterns.has(head.word.lemma, "verb", "spending"):
+            return _IN_FRAME * 2
         between = tokens[dependent.start : head.start]
         return _WITHOUT_COMMA * (not rule.head_first and all(token.text != "," for token in between))
 

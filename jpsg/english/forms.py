@@ -16,6 +16,7 @@ with reading(ENGLISH / "morphology.toml", "parts"):
 PROGRAMS = frozenset(_MORPHOLOGY["names"]["programs"].split())
 CAPITALIZED_PROGRAMS = frozenset(_MORPHOLOGY["names"]["capitalized"].split())
 LABELLED = frozenset(_MORPHOLOGY["names"]["labelled"].split())
+ABBREVIATIONS = frozenset(_MORPHOLOGY["names"]["abbreviations"].split())
 # What a reading counts for when only the dictionary vouches for it.
 _UNSEEN = 0.4
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import takewhile
 
-from jpsg.english.forms import CAPITALIZED_PROGRAMS, LABELLED, PROGRAMS
+from jpsg.english.forms import ABBREVIATIONS, CAPITALIZED_PROGRAMS, LABELLED, PROGRAMS
 from jpsg.english.moments import ORDINAL, read_moment
 from jpsg.english.neighbors import Neighbors
 from jpsg.english.readings import DEAREST_READING, PER_JOINED_WORD, UNATTESTED, EnglishReading, WordReadings, without_of
@@ -150,6 +150,12 @@ class EnglishLexicon(WordReadings):
             word = verbatim(typed, "software" if self._names_program(token.text) else ANYTHING)
             name = EnglishReading(self._name_sign(word), 0, word)
             return [name, *self._unknown_verbs(typed, ["base"] if typed.islower() else [])]
+        if capitals_count and typed in ABBREVIATIONS:
+            word = verbatim(typed)
+            return [
+                EnglishReading(self._name_sign(word), 0, word),
+                *(r._replace(cost=_CAPITAL_ON_NO_NOUN) for r in readings),
+            ]
         if capitals_count and typed[0].isupper() and token.text in CAPITALIZED_PROGRAMS:
             word = verbatim(typed, "software")
             return [EnglishReading(self._name_sign(word), 0, word)]

@@ -222,7 +222,10 @@ class JapaneseNounBuilder:
             noun.cues |= choice.options.keys() & {NEGATES}
             noun.marks += choice.options.get("after", "").split()
             relation: Relation = "amount" if "floats" in choice.options else "determiner"
-            found += [Link(relation, literal(text, "determiner")) for text in choice.template]
+            found += [
+                Link(relation, literal(text, "determiner"), choice.options.get("floats", ""))
+                for text in choice.template
+            ]
         return found
 
     def _numbers(self, node: Node, noun: Node) -> list[Link]:

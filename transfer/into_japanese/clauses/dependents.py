@@ -25,6 +25,9 @@ class Dependents:
         is_chosen = link.node.word.part == "verb" and "compared" in draft.facts
         build = self._context.build
         noun = build.nominal(link.node, "方") if is_chosen else build.phrase(link.node, draft.facts, word)
+        if "compared" in draft.facts and {"subject:noun", "quality"} <= draft.facts and not is_chosen:
+            noun.marks.append("rather")
+            is_chosen = True
         noun.cues |= {"chosen"} if is_chosen else set()
         draft.facts |= noun.cues & {"chosen"}
         subject = Link("subject", noun, "が" if particle == "は" else particle)
@@ -60,7 +63,7 @@ class Dependents:
             noun = self._context.build.phrase(link.node, draft.facts, word)
             if link.node.kind == "trace":
                 noun.cues.add(UNSPOKEN)
-            elif link.relation in ("oblique", "adverb") and particle not in ("を", "が"):
+            elif particle == "の" or (link.relation in ("oblique", "adverb") and particle not in ("を", "が")):
                 noun.cues.discard(UNSPOKEN)
             if QUOTATION in noun.cues and particle in ("を", "に") and node.word.lemma in WORD_LISTS["reporting"]:
                 particle = "と"
@@ -153,6 +156,8 @@ class Dependents:
         if word and (focus := option(word, "focus")):
             echoes = "subject:i" in draft.facts and not _SHARED_STATES.isdisjoint(draft.facts)
             on = _focused(node, link, focus) or option(word, "on")
+            if focus == "only" and _has_no_noun(node) and draft.facts.isdisjoint(("command", "question", "governed")):
+                draft.outer_marks.append("just")
             draft.focusing = (
                 focus,
                 on or ("speaker" if echoes else "object" if "subject:noun" not in draft.facts else "subject"),
@@ -182,6 +187,12 @@ def _opens(clause: Node, adjunct: Link, draft: Draft) -> bool:
         return False
     others = (draft.subject.node, clause, *(link.node for link in clause.linked("clause")))
     return all(adjunct.node.position < node.position for node in others)
+
+
+def _has_no_noun(clause: Node) -> bool:
+    """Whether nothing but the subject is left to take a focus particle: I only looked at it."""
+    others = (link for link in clause.dependents() if link.relation not in ("subject", "adverb", "particle"))
+    return all(link.node.word.lemma in ("it", "they") for link in others)
 
 
 def _focused(clause: Node, adverb: Link, focus: str) -> str | None:

@@ -54,8 +54,6 @@ class Draft:
             if direct and link.relation == "object" and not noun.linked("conjunct"):
                 noun.links.remove(amount)
                 self.add(Position.MANNER, Link("amount", amount.node))
-            else:
-                amount.particle = "の"
 
     def links(self) -> list[Link]:
         links = [link for _, link in sorted(self._placed, key=lambda pair: pair[0])]

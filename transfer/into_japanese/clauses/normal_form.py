@@ -12,6 +12,7 @@ from transfer.knowledge.english import inflection
 BE = Word(("be",), "verb", (Sense("be"),))
 _IsQuality = Callable[[str, str, set[str]], bool]
 _DO = Word(("do",), "verb", (Sense("do"),))
+_WANT = Word(("want",), "verb", (Sense("want"),))
 _BECOME = Word(("become",), "verb", (Sense("become"),))
 _HOW_MUCH = Word(("how much",), "adverb", (Sense("how much", options={"wh": ""}),))
 _WHAT_LIKE = Word(("what like",), "noun", (Sense("what like", options={"wh": "", "function": ""}),))
@@ -25,6 +26,7 @@ def to_normal_form(node: Node, standing: Standing, is_quality: _IsQuality) -> No
     if standing == "relative" and "perfect" in node.cues and "S" not in node.roles and "passive" not in node.marks:
         # The letter written in ink.
         node.marks[:] = ["passive", "past"]
+    _read_wish(node)
     _read_gerund(node)
     _read_cleft(node)
     _read_likeness(node)
@@ -40,6 +42,12 @@ def _restore_verb(node: Node) -> None:
     if "auxiliary" in node.word.options and lemma not in ("be", "do"):
         node.marks.insert(0, "perfect" if lemma == "have" else lemma)
         node.word = _DO
+
+
+def _read_wish(node: Node) -> None:
+    """Read "would really like a cat" as "want a cat"."""
+    if node.word.lemma in ("like", "love") and node.marks == ["would"] and "O" in node.roles:
+        node.word, node.marks = _WANT, []
 
 
 def _read_gerund(node: Node) -> None:
