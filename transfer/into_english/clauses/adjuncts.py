@@ -95,8 +95,8 @@ def _add_adverb(context: Context, link: Link, clause: Clause, place: Place, tail
     for focus in link.focus:
         if "negative" in context.knowledge.constructions.select(focus, {"adverb"}).options:
             clause.apply({"negative": ""})
-    if words == clause.complements:
-        return  # The verb's English has said it: get together.
+    if words in (clause.complements, tail.manner):
+        return  # The verb's English or another adverb has said it: get together.
     options = by_frequency(link.node.word)[0].options
     usual = options.get("at", "end")
     fixed = "has:standard" in place.facts or "floats" in options or usual == "front"
