@@ -17,15 +17,7 @@ EXAMPLES = [
     for number, example in enumerate(construction.examples)
 ]
 # Variants that no example reaches. Each needs an example, or deleting.
-UNREACHED = {
-    "appearance-0",
-    "become-0",
-    "might-0",
-    "never-thought-1",
-    "probably-0",
-    "probably-3",
-    "question-0",
-}
+UNREACHED = set()
 NO_EXAMPLE = pytest.mark.xfail(strict=True, reason="no example reaches it")
 VARIANTS = [
     pytest.param(name, number, id=f"{name}-{number}", marks=NO_EXAMPLE if f"{name}-{number}" in UNREACHED else ())
