@@ -55,7 +55,6 @@ _BARE_NAME = 2.5
 _ARTICLES = frozenset({"a", "an"})
 # In "i wonder when it starts" the clause is what is wondered.
 _QUESTION_AS_CLAUSE = 2.0
-_NOT_STRANDED = 4.0
 _PHRASE_OPENERS = frozenset({"a", "an", "the", "my", "your", "our", "their", "them", "me"})
 # A word that took the comma before it belongs to what came before.
 _AFTER_OWN_COMMA = 3.0
@@ -118,7 +117,7 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
             is_own = is_own or head.word.lemma == "one"
             return _PAIRED_WITH_NOUN if is_paired or is_own else _AFTER_NOUN.get(lemma, 0)
         if rule.builds == "stranded" and dependent.end < len(tokens) and _opens_phrase(tokens[dependent.end]):
-            return _NOT_STRANDED
+            return math.inf
         if not rule.head_first:
             return self._clause(tokens, rule, dependent, head)
         stray = rule.builds == "particle" or lemma in ("of", "to")
@@ -172,6 +171,7 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
                 "that",
             )
             is_chance = governor.lemma == "get" and dependent.sign.form == "ing" and word.lemma not in _SET_GOING
+            has_noun = has_noun and not (dependent.sign.form == "perfect" and _ends_clause(tokens, dependent))
             return _ARRANGED_NOUN * (has_noun and (governor.lemma == "have" or is_chance))
         return _WITHOUT_THAT * (
             rule.name == "clausal-complement" and not self._patterns.has(governor.lemma, "verb", "bridge")
@@ -201,7 +201,9 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
 
     @staticmethod
     def _absolute(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
-        """In "with spam filtering" the last word is a noun."""
+        """Only "with" takes any absolute but one in -ing. In "with spam filtering" the last word is a noun."""
+        if head.sign.form != "ing" and all(token.text != "with" for token in tokens[: dependent.start]):
+            return math.inf
         is_noun = head.sign.form == "ing" and dependent.sign.pos == "noun" and dependent.end == head.start
         return _ING_IN_COMPOUND * (is_noun and (not dependent.start or tokens[dependent.start - 1].text == "with"))
 
@@ -209,7 +211,7 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
     def _predication(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         """Only after "do" can "be" take a bare verb: what we do is wait."""
         follows_do = head.start > 0 and tokens[head.start - 1].text in ("do", "does", "did")
-        return _SELDOM_OBJECT * (rule.name == "predicate-act" and not follows_do)
+        return math.inf if rule.name == "predicate-act" and not follows_do else 0
 
     @staticmethod
     def _measure(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
@@ -217,7 +219,7 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
             return 0
         is_counted = dependent.start > 0 and number([tokens[dependent.start - 1].text]) is not None
         is_compared = bool(head.item and "comparative" in head.item.marks) or dependent.word.lemma == "multiple"
-        return _NO_NUMBER * (not (is_counted and is_compared))
+        return 0 if is_counted and is_compared else math.inf
 
     @staticmethod
     def _conjunct(tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
@@ -243,7 +245,7 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
 
     def _goal(self, tokens: Tokens, rule: Rule, dependent: Phrase, head: Phrase) -> float:
         if rule.name in ("preposition-adverb", "prepositions"):
-            return _SELDOM_OBJECT * (head.word.lemma not in _BEFORE_ADVERB)
+            return 0 if head.word.lemma in _BEFORE_ADVERB else math.inf
         if head.word.lemma != "to" or not _is_tagged(tokens[head.end].text, "base"):
             return 0
         # "Go to work" has a goal all the same, though "going to work" may not.
@@ -270,7 +272,7 @@ class EnglishAttachment(AttachmentCosts[Tokens]):
         if rule.name == "question-subject":
             # "What broke it" is a thing rather than a question, and "when it breaks" a time.
             opening = {token.text for token in tokens[: dependent.start + 1]}
-            return _STRAY_QUESTION * opening.isdisjoint(_ASKING_SUBJECTS)
+            return math.inf if opening.isdisjoint(_ASKING_SUBJECTS) else 0
         if rule.name == "infinitive-subject":
             return _FOR_AFTER_NOUN * (dependent.start > 0 and _is_tagged(tokens[dependent.start - 1].text, "noun"))
         if rule.head_first:
@@ -307,6 +309,10 @@ class TitleAttachment(AttachmentCosts[Tokens]):
         if head.sign.form == "ing" and rule.builds in ("object", "compound"):
             return cost + _CHECK_HOLDS * self._vocabulary.suits(head.word.lemma, "O", dependent.word.semantic_class)
         return cost
+
+
+def _ends_clause(tokens: Tokens, phrase: Phrase) -> bool:
+    return phrase.end == len(tokens) or tokens[phrase.end].text == ","
 
 
 def _opens_phrase(token: EnglishToken) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import inf
 from operator import attrgetter
 from typing import Generic, Protocol, TypeVar
 
@@ -25,7 +26,7 @@ _Layout = TypeVar("_Layout", contravariant=True)
 
 class AttachmentCosts(Protocol[_Layout]):
     def cost(self, layout: _Layout, rule: Rule, dependent: Phrase, head: Phrase, /) -> float:
-        """The cost of attaching one phrase to another, the rule's own included."""
+        """The cost of attaching one phrase to another, the rule's own included. An infinite one rules it out."""
 
     def standing(self, rule: Rule, phrase: Phrase, /) -> float:
         """The cost of an utterance rule, for the phrase that it leaves ungoverned."""
@@ -104,7 +105,7 @@ class Chart(Generic[Layout]):
                             arcs[arc] = self._attachment.cost(self._layout, *arc)
                         cost = dependent.cost + head.cost + arcs[arc]
                         rival = found.get((head.phrase, sign))
-                        if rival is None or cost < rival.cost:
+                        if cost < (rival.cost if rival else inf):
                             found[head.phrase, sign] = Edge(sign, cost, head.phrase, rule, dependent, head)
         if len(found) == 1:
             cells[start][end] = self._dependents[start][end] = list(found.values())

@@ -31,7 +31,7 @@ def close(context: JapaneseContext, parts: list[Link], word: Link, following: Se
     facts = {"more" if following else "last", *["clause"] * is_clause, *["asked"] * asked, *last.node.marks}
     choice = context.select("closings", word.node.word.lemma, facts)
     if choice and "focus" in choice.options and last.node.kind == "noun":
-        last.focus = [choice.options["focus"]]
+        last.focus, last.particle = [choice.options["focus"]], last.particle.removesuffix("は")
         return True
     if choice is None or not (is_noun or is_clause):
         return False

@@ -60,7 +60,11 @@ def words_of(link: Link) -> set[str]:
 def best_match(
     pairings: Iterable[Pairing], subject: Link | None, dependents: list[Link], marks: Set[str], candidates: Candidates
 ) -> FrameMatch | None:
-    matches = (_match(pairing, subject, dependents, marks, candidates) for pairing in pairings)
+    # Most frames ask for a preposition that the clause lacks, which is cheap to see.
+    links = [*dependents, *(inner for link in dependents for inner in link.node.links)]
+    present = {"", "to", "@", *(link.particle for link in links)}
+    possible = (p for p in pairings if all(optional or word in present for _, word, optional in p.slots))
+    matches = (_match(pairing, subject, dependents, marks, candidates) for pairing in possible)
     return max(filter(None, matches), key=lambda match: match.score, default=None)
 
 
@@ -136,6 +140,8 @@ def _without_fixed(dependents: list[Link], fixed: Set[str], *, loosely: bool) ->
 
     Matched `loosely`, a fixed noun may have an adjective, which passes to the verb: take a quick look.
     """
+    if not fixed:
+        return list(dependents)
     missing, rest = set(fixed), []
     for link in dependents:
         words = words_of(link)
