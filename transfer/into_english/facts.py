@@ -122,6 +122,8 @@ def _dependent_facts(link: Link) -> Iterable[str]:
         yield "polar"
     if link.particle == COPULA and link.node.kind == "adverb" and word.options.get("at", "end") != "degree":
         yield "complement:adverb"
+    if link.particle == COPULA and (word.number or word.is_a("time")):
+        yield "complement:measure"
     if link.particle == COPULA and "given" in link.node.cues:
         yield "complement:given"
     if link.particle:
