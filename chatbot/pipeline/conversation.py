@@ -17,7 +17,7 @@ from chatbot.notation import ChatLine, ChatSentence, read_line
 from chatbot.notation.english import only_mentions_japanese
 from chatbot.pipeline import explanation
 from chatbot.pipeline.continuation import Continuations
-from chatbot.pipeline.doubt import with_doubt
+from chatbot.pipeline.doubt.signs import add_signs_of_english, signs_of_meaning
 from chatbot.pipeline.engine import Engine
 from chatbot.pipeline.glosses import WordGloss, gloss_words
 from chatbot.pipeline.model.masking import MaskedLine, mask_line
@@ -219,7 +219,8 @@ class Conversation:
     ) -> Sentence:
         unknown = tuple(node.word.lemma for node in parse.meaning.walk() if node.word.source == "unknown")
         analysis = explanation.analysis(parse) if explain else None
-        english, spans, unspoken = self._engine.generator.sentence(
+        signs = signs_of_meaning(parse, resolutions, self._engine.knowledge)
+        english = self._engine.generator.sentence(
             parse.meaning,
             source.ending,
             in_dialogue=self._count > 1,
@@ -227,12 +228,15 @@ class Conversation:
             protected=_protected(self._protect(source.pieces)),
         )
         shift = len(source.opening) + (len(source.leader) + 1 if source.leader else 0)
-        spans = {gap: (start + shift, end + shift) for gap, (start, end) in spans.items()}
+        spans = {gap: (start + shift, end + shift) for gap, (start, end) in english.spans.items()}
         filled = (found for found in resolutions if not found.referent.absent)
         gaps = tuple(explanation.gap(found, spans.get(found.gap)) for found in filled)
-        translation = source.around(english)
+        translation = source.around(english.text)
         coverage = parse.meaning.coverage if source.pieces else "full"
-        return with_doubt(Sentence(source.source, translation, coverage, gaps, unknown, analysis, unspoken))
+        add_signs_of_english(english, signs)
+        confidence, doubts = self._engine.doubt(signs)
+        sentence = Sentence(source.source, translation, coverage, gaps, unknown, analysis, english.unspoken)
+        return replace(sentence, confidence=confidence, doubtful=bool(doubts), doubts=doubts)
 
 
 def _own_words(typed: str, action: bool) -> str:

@@ -1,6 +1,7 @@
 """The steps of learning, in order. A step may use the tables of those before it. To add one, add an entry here."""
 
 from anaphora import usage
+from chatbot.pipeline.doubt import estimate, oddness
 from jpsg.english import forms
 from jpsg.japanese.dictionary.noun_classes import NOUN_CLASSES
 from jpsg.japanese.parsing import attachment
@@ -9,6 +10,8 @@ from tools.learn.antecedents.weights import learn_antecedents
 from tools.learn.attachment.costs import learn_attachments
 from tools.learn.decisions.chat_preferences import learn_chat_preferences
 from tools.learn.decisions.preferences import learn_preferences
+from tools.learn.doubt.english_runs import learn_english_runs
+from tools.learn.doubt.weights import learn_doubt
 from tools.learn.inputs import CHAT, GROUP, JUMAN, TANAKA, TECH, TRANSLATED, TREEBANK, WORDNET, WORKPLACE
 from tools.learn.lexicon.tables import SOURCES, learn_classes, learn_english, learn_translations, learn_words
 from tools.learn.runner import LearningStep
@@ -38,4 +41,6 @@ STEPS = (
     LearningStep("antecedents", learn_antecedents, [CHAT, TECH, GROUP, WORKPLACE], [usage.TABLE, PROFILE]),
     LearningStep("preferences", learn_preferences, [TANAKA], [counts.PREFERENCES]),
     LearningStep("chat-preferences", learn_chat_preferences, [CHAT, *TRANSLATED], [counts.CHAT_PREFERENCES]),
+    LearningStep("english-runs", learn_english_runs, [TANAKA, *TRANSLATED], [oddness.RUNS]),
+    LearningStep("doubt", learn_doubt, [CHAT, TECH, GROUP], [estimate.WEIGHTS]),
 )

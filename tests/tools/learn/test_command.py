@@ -10,8 +10,10 @@ import sys
 import pytest
 
 from anaphora.profiles import load_profile, override
+from chatbot import Translator
 from jpsg.support.tables import read_table
 from tools.learn.antecedents.profile import PROFILE, fitted_only, rewritten
+from tools.learn.doubt.weights import fingerprint
 from tools.learn.inputs import CHAT, GROUP, TANAKA, TECH, TRANSLATED, TREEBANK, WORKPLACE
 from tools.learn.runner import ROOT
 from tools.learn.steps import STEPS
@@ -20,6 +22,7 @@ from tools.learn.steps import STEPS
 FITTED = [step for step in STEPS if not step.sources]
 PAIRS = "彼は島で眠った。\tHe slept on an island.\n彼は町で眠った。\tHe slept in a town.\n泳いだ。\tWe swam.\n" * 8
 TALK = ["白い家の屋根を見た", "泳ぎます", "島で眠った"]
+GRADED = ["なるほど", "ありがとう"]
 TALKS = range(12)
 
 
@@ -29,7 +32,17 @@ def write(path, text):
 
 def records(**more):
     lines = ({"conversation": number, "nick": "aki", "text": text, **more} for number in TALKS for text in TALK)
-    return "".join(json.dumps(line) + "\n" for line in lines)
+    # After the rest, so that their English hardly depends on what is learned.
+    graded = (
+        {"conversation": f"g{number}", "nick": "aki", "text": text, **more} for number in TALKS for text in GRADED
+    )
+    return "".join(json.dumps(line) + "\n" for line in (*lines, *graded))
+
+
+def grades():
+    english = (Translator().conversation().say("aki", text).translation for text in GRADED)
+    rows = [f"{fingerprint(translation)}\t{grade}" for translation, grade in zip(english, "RM", strict=True)]
+    return "".join(f"tech\t{n}\t{row}\n" for n, row in enumerate(rows * len(TALKS), len(TALK) * len(TALKS) + 1))
 
 
 @pytest.fixture(scope="module")
@@ -49,6 +62,7 @@ def project(tmp_path_factory):
     for name in ("gaps.tsv.gz", "tech-gaps.tsv.gz", "group-gaps.tsv.gz"):
         write(labels / name, "".join(f"{3 * n + 2}\tsubject\t泳ぐ\tW\n" for n in TALKS))
     write(labels / "choices.tsv.gz", "".join(f"{3 * n + 3}\tpreposition\t島\tat\n" for n in TALKS))
+    write(labels / "grades.tsv.gz", grades())
     return folder
 
 

@@ -1,0 +1,1 @@
+"""Doubt: how likely a sentence's English is to mislead."""

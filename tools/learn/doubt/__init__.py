@@ -1,0 +1,1 @@
+"""Learns how likely a translation is to mislead."""
