@@ -51,7 +51,8 @@ SET_BY_CODE = {
     "inverted", "merged", "perfect",
     # Transfer into Japanese, for itself and for the Japanese generator.
     "after-self", "asked", "asked-aloud", "governed", "measure", "negates", "polite-link", "sentence", "unmarked",
-    "unspoken", "borrowed", "conditional", "negated", "polar", "quotation", "runs-on",
+    "unspoken", "borrowed", "conditional", "negated", "polar", "quotation", "runs-on", "realized", "chosen",
+    "in-compound",
 }  # fmt: skip
 
 

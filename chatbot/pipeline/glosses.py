@@ -38,7 +38,7 @@ def gloss_words(parser: Parser, pieces: Sequence[str | Opaque]) -> Iterator[Word
             elif not word.number and not word.lemma.isascii() and (not opaque or opaque.english):
                 yield _gloss(word, tokens, parser.lexicon.content.open.dictionary)
     for aside in asides:
-        yield from gloss_words(parser, aside)
+        yield from gloss_words(parser, aside.pieces)
 
 
 def _words(edge: Edge) -> list[tuple[Word, int, int]]:

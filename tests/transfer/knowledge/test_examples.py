@@ -16,11 +16,8 @@ EXAMPLES = [
     for name, construction in CONSTRUCTIONS.by_name.items()
     for number, example in enumerate(construction.examples)
 ]
-# Variants that no example reaches. Each needs an example, or deleting.
-UNREACHED = set()
-NO_EXAMPLE = pytest.mark.xfail(strict=True, reason="no example reaches it")
 VARIANTS = [
-    pytest.param(name, number, id=f"{name}-{number}", marks=NO_EXAMPLE if f"{name}-{number}" in UNREACHED else ())
+    pytest.param(name, number, id=f"{name}-{number}")
     for name, construction in CONSTRUCTIONS.by_name.items()
     for number in range(len(construction.variants))
 ]

@@ -60,7 +60,9 @@ def realize(clause: Clause, form: str = "finite") -> Words:
         # After "too", English neither negates nor says "can".
         core = [*_governed(Verb(clause.verbs[0].word), "base", ["to"]), *_rest(clause)]
     elif clause.mood == "subjectless" and not (clause.wrappers or clause.wh or "," in clause.front[:-1]):
-        core = _finite(replace(clause, shares_subject=True, shares_verb=True))
+        # As in a diary: "was swimming", and "not going" without its "am".
+        core = _finite(replace(clause, subject=NounPhrase.of_pronoun("I"), shares_subject=True, shares_verb=True))
+        core = ["not" if word == "am not" else word for word in core if word != "am"]
     elif clause.mood == "echo":
         core = [*clause.top.adverbs, *_below(clause)]
     elif clause.mood in ("imperative", "lets"):

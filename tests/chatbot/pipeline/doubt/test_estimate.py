@@ -4,9 +4,7 @@ from chatbot import Translator
 from chatbot.pipeline.doubt.estimate import doubt_of
 from chatbot.pipeline.doubt.oddness import common_words, oddness, runs
 
-TANGLED = (
-    "出すって言ってたのに出してないやつがあるとかいう話になってたのはどうなったのかなと思って"
-)
+TANGLED = "出すって言ってたのに出してないやつがあるとかいう話になってたのはどうなったのかなと思って"
 
 
 def say(text):
