@@ -12,6 +12,7 @@ from chatbot.pipeline.doubt.oddness import common_words, oddness, runs
 from jpsg.formalism.chart import Edge
 from jpsg.japanese.parser import Parse
 from jpsg.semantics.meaning import Node
+from jpsg.semantics.valency import FIXED, UNKNOWN_FIT, fit
 from transfer.into_english.generator import English
 from transfer.knowledge.base import Knowledge
 
@@ -38,6 +39,7 @@ def signs_of_meaning(parse: Parse, resolutions: Sequence[Resolution], knowledge:
         referent = gap.referent
         person = referent.node is not None and referent.node.word.is_a("person")
         signs[f"gap {gap.role}"] += 3 * (1 - referent.certainty)
+        signs[f"gap unsure {referent.kind} {referent.people or person}"] += 2 * (1 - referent.certainty)
         signs[f"gap {gap.role} {'person' if person else referent.kind}{' plural' * referent.plural}"] += _PARTICULAR
     return signs
 
@@ -78,11 +80,13 @@ def _of_node(node: Node, knowledge: Knowledge) -> Iterator[tuple[str, float]]:
         yield f"sense {word.part} {'framed' if any(map(knowledge.has_frames, word.spellings)) else word.source}", 1
         yield f"sense of {word.spellings[-1]}", _PARTICULAR
         yield "sense rivals", min(len(node.rivals), 2) / 2
+        yield from ((f"sense fit {name}", 1) for name in _fits(node))
         if all(link.node.kind == "gap" for link in node.roles.values()):
             yield "sense without-arguments", log1p(len(knowledge.valencies(word))) / 2
     elif node.kind != "predicate":
         kana = "kana " * (word.source in ("dictionary", "name") and max(word.lemma, default="") <= "ん")
         yield f"sense {kana}{word.part} {word.source}", 1
+        yield "sense several", word.source == "entry" and len(word.senses) > 1
         if "formal" in word.options:
             yield f"sense of {word.spellings[-1]}", _PARTICULAR
     yield from ((f"ending {mark}", _PARTICULAR) for mark in node.marks)
@@ -91,3 +95,16 @@ def _of_node(node: Node, knowledge: Knowledge) -> Iterator[tuple[str, float]]:
             yield "parse left-over", 1
         elif link.particle:
             yield f"ending {link.particle} {link.relation}", _PARTICULAR
+
+
+def _fits(predicate: Node) -> Iterator[str]:
+    """How well each argument suits its slot, from a listed noun down to one of the wrong class."""
+    for name, link in predicate.roles.items():
+        slot = predicate.valency.slot(name) if predicate.valency else None
+        if slot and link.node.kind == "noun":
+            yield f"{name} {(fit(slot, link.node.word) or 0) // UNKNOWN_FIT:.0f}"
+            yield f"{name} {link.particle or 'unmarked'}"
+        elif link.node.kind == "trace":
+            yield f"{name} trace"
+    if predicate.valency and predicate.valency.slot(FIXED):
+        yield "fixed"

@@ -13,7 +13,7 @@ from anaphora.profiles import load_profile, override
 from chatbot import Translator
 from jpsg.support.tables import read_table
 from tools.learn.antecedents.profile import PROFILE, fitted_only, rewritten
-from tools.learn.doubt.weights import fingerprint
+from tools.learn.doubt.grades import fingerprint
 from tools.learn.inputs import CHAT, GROUP, TANAKA, TECH, TRANSLATED, TREEBANK, WORKPLACE
 from tools.learn.runner import ROOT
 from tools.learn.steps import STEPS

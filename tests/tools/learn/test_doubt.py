@@ -5,7 +5,7 @@ import pytest
 
 from chatbot import Translator
 from chatbot.pipeline.doubt.estimate import THRESHOLD
-from tools.learn.doubt import weights
+from tools.learn.doubt import grades, weights
 from tools.learn.inputs import CHAT, GROUP, TECH, Inputs
 
 TALK = {"ありがとう": "R", "犬を見た": "M"}
@@ -18,15 +18,15 @@ def learn(tmp_path, monkeypatch):
     corpus = gzip.compress("".join(json.dumps(record) + "\n" for record in records).encode())
     for name in (CHAT, GROUP, TECH):
         (tmp_path / name).write_bytes(corpus)
-    monkeypatch.setattr(weights, "GRADES", tmp_path / "grades.tsv")
+    monkeypatch.setattr(grades, "GRADES", tmp_path / "grades.tsv")
 
     def run(*graded):
         rows = (
-            f"group\t{2 * talk + line}\t{weights.fingerprint(english)}\t{grade}\n"
+            f"group\t{2 * talk + line}\t{grades.fingerprint(english)}\t{grade}\n"
             for talk in range(TALKS)
             for line, english, grade in graded
         )
-        weights.GRADES.write_text("".join(rows))
+        grades.GRADES.write_text("".join(rows))
         [table] = weights.learn_doubt(Inputs(tmp_path, tmp_path, tmp_path, tmp_path, 1))
         return {name: float(weight) for name, [weight] in table.items()}
 

@@ -3,8 +3,7 @@
 A line is sound only if all its sentences are, so its chance of being sound is the product of theirs.
 """
 
-import zlib
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -20,18 +19,17 @@ from chatbot.pipeline.doubt.estimate import THRESHOLD, Doubt
 from chatbot.pipeline.doubt.signs import SENTENCE
 from chatbot.pipeline.engine import Engine
 from jpsg.support.errors import TsuyakuError
+from tools.learn.doubt.grades import GRADES, fingerprint, graded_talks, is_graded
 from tools.learn.files import TableRows
-from tools.learn.inputs import CHAT, GROUP, LABELS, TECH, Inputs, Record, conversations, read_lines, read_records
+from tools.learn.inputs import Inputs, Record
 from tools.learn.regression import Flags, Floats
 from tools.learn.workers import in_workers
 
-GRADES = LABELS / "grades.tsv.gz"
-_CORPORA = {"tech": TECH, "group": GROUP, "chat": CHAT}
 _FOLDS = 5
 _LEAST_USES = 8
-_PULL = 6.0
+_PULL = 8.0
 # The share of the unmarked lines of channel talk that may mislead.
-_MISLEADING_UNMARKED = 0.09
+_MISLEADING_UNMARKED = 0.1
 
 
 class GradedLine(NamedTuple):
@@ -42,21 +40,11 @@ class GradedLine(NamedTuple):
 
 
 def learn_doubt(inputs: Inputs) -> list[TableRows]:
-    grades: defaultdict[tuple[str, int], dict[str, str]] = defaultdict(dict)
-    for corpus, number, english, grade in map(str.split, read_lines(GRADES)):
-        grades[corpus, int(number)][english] = grade
-    talks = [
-        talk
-        for corpus, name in _CORPORA.items()
-        for talk in conversations(
-            {**record, "corpus": corpus, "grades": grades.get((corpus, number))}
-            for number, record in enumerate(read_records(inputs.corpora / name), 1)
-        )
-        if any(record["grades"] for record in talk)
-    ]
+    talks = [*filter(is_graded, graded_talks(inputs))]
     graded = in_workers(_graded_lines, talks, inputs.jobs)
     lines = [line for talk in graded for line in talk]
-    print(f"{len(lines)} of {len(grades)} graded lines still have the English that was graded")
+    count = sum(bool(record["grades"]) for talk in talks for record in talk)
+    print(f"{len(lines)} of {count} graded lines still have the English that was graded")
     if len({line.misleads for line in lines}) < 2:
         raise TsuyakuError(f"too few grades in {GRADES} are of today's English: see docs/data.md")
     folds = np.array([number % _FOLDS for number, talk in enumerate(graded) for _ in talk])
@@ -69,11 +57,6 @@ def learn_doubt(inputs: Inputs) -> list[TableRows]:
     _report(least[in_channel], model.misleads[in_channel], np.array([line.length for line in lines])[in_channel])
     weights = dict(zip(model.names, model.fit(folds >= 0), strict=True)) | {THRESHOLD: threshold}
     return [{name: [f"{weight:.3f}"] for name, weight in weights.items()}]
-
-
-def fingerprint(english: str) -> str:
-    """By which a grade is tied to the English that it was given for."""
-    return f"{zlib.crc32(english.encode()):08x}"
 
 
 @cache
@@ -93,7 +76,7 @@ def _graded_lines(talk: Sequence[Record]) -> list[GradedLine]:
     for record in talk[: 1 + max(index for index, record in enumerate(talk) if record["grades"])]:
         signs.clear()
         message = conversation.say(record["nick"], record["text"], time=record.get("time"))
-        if signs and (grade := (record["grades"] or {}).get(fingerprint(message.translation or ""))):
+        if signs and (grade := record["grades"].get(fingerprint(message.translation or ""))):
             found.append(GradedLine(record["corpus"], len(record["text"]), [*signs], grade == "M"))
     return found
 
@@ -140,3 +123,6 @@ def _report(confidences: Floats, misleads: Flags, lengths: Floats) -> None:
         safest = misleads[np.argsort(risk, kind="stable")]
         curve = (f"{share}%: {safest[: 1 + len(safest) * share // 100].mean():.1%}" for share in range(30, 100, 10))
         print(f"  {name}: area {area:.2f}; misleading among the surest", ", ".join(curve))
+    bands = np.minimum(confidences * 5, 4).astype(int)
+    sound = (f"{band / 5:.1f}: {1 - misleads[bands == band].mean():.0%}" for band in np.unique(bands))
+    print("  sound, by confidence from", ", ".join(sound))
