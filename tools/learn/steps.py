@@ -40,7 +40,7 @@ STEPS = (
     LearningStep("attachments", learn_attachments, [TREEBANK, CHAT], [attachment.LEARNED]),
     LearningStep("antecedents", learn_antecedents, [CHAT, TECH, GROUP, WORKPLACE], [usage.TABLE, PROFILE]),
     LearningStep("preferences", learn_preferences, [TANAKA], [counts.PREFERENCES]),
-    LearningStep("chat-preferences", learn_chat_preferences, [CHAT, *TRANSLATED], [counts.CHAT_PREFERENCES]),
+    LearningStep("chat-preferences", learn_chat_preferences, [CHAT], [counts.CHAT_PREFERENCES]),
     LearningStep("english-runs", learn_english_runs, [TANAKA, *TRANSLATED], [oddness.RUNS]),
     LearningStep("doubt", learn_doubt, [CHAT, TECH, GROUP], [estimate.WEIGHTS]),
 )

@@ -94,9 +94,6 @@ class Context:
         return self.builders.speech(self, link)
 
     def decide(self, decision: Decision) -> str:
-        if self.technical:
-            # Programmers say "the" and the simple present more often than others do.
-            decision = decision._replace(evidence=[*decision.evidence, f"technical {decision.usual}"])
         return self.chooser.decide(decision, talk=self.register == "spoken")
 
     def variant(self, name: str, facts: Set[str], node: Node) -> Variant:

@@ -17,7 +17,6 @@ THRESHOLD = "threshold"
 _REASONS = {
     "length": "it is long",
     "parse": "its structure is uncertain",
-    "pieces": "it was translated in pieces",
     "unknown": "a word is unknown",
     "sense": "a word may have another sense",
     "gap": "who or what is meant is a guess",

@@ -29,7 +29,7 @@ def signs_of_meaning(parse: Parse, resolutions: Sequence[Resolution], knowledge:
     signs, size, meaning = defaultdict(float, {SENTENCE: 1.0}), len(parse.tokens), parse.meaning
     signs["length log"], signs["length"] = 2 * log1p(size), size / 10
     signs["parse cost"] = parse.cost / (size + 2)
-    signs["pieces"] = 3 * (meaning.coverage != "full" and size > 0)
+    signs["parse breaks"] = len(meaning.breaks)
     for _, edge in parse.derivations:
         _add_rules(edge, signs)
     for node in meaning.walk():

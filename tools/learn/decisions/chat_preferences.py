@@ -1,15 +1,13 @@
-"""Learns the choices of preferences.py for talk, from labelled and translated chat and the textbook weights."""
+"""Learns the choices of preferences.py for talk, from labelled chat and the textbook weights."""
 
-import re
 from collections import defaultdict
-from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Mapping, Sequence
 from pathlib import Path
 
-from tools.learn.corpus import tagged
 from tools.learn.decisions.copyist import AnsweredDecision, ChoiceLabels, copying_translator
 from tools.learn.decisions.preferences import AnswerWeights, preference_rows
 from tools.learn.files import TableRows
-from tools.learn.inputs import CHAT, LABELS, TRANSLATED, Inputs, Record, conversations, read_lines, read_records
+from tools.learn.inputs import CHAT, LABELS, Inputs, Record, conversations, read_lines, read_records
 from tools.learn.workers import in_workers
 from transfer.knowledge import counts
 
@@ -18,15 +16,12 @@ _HELD_OUT_EVERY = 10
 # How far the textbook's weights are trusted in talk. Its choice of words is not trusted at all.
 _TEXTBOOK_SHARE = 0.4
 _SHRINKAGE = 2.5
-_CAPITALIZED = "[A-Z][a-z]"
-_NAME = re.compile("[A-Za-z][\\w.-]{2,}|[一-鿿ァ-ヶー]+(?=さん|ちゃん|くん|氏)", re.ASCII)
 _WORD_KINDS = ("noun", "adverb", "predicate")
 
 
 def learn_chat_preferences(inputs: Inputs) -> list[TableRows]:
     labels = _read_labels()
     talks = numbered_conversations(inputs.corpora / CHAT, labels)
-    talks += [talk for name in TRANSLATED for talk in conversations(read_records(inputs.corpora / name))]
     found = in_workers(lambda talk: chat_answers(talk, labels), talks, inputs.jobs)
     training = [one for index, answered in enumerate(found) if index % _HELD_OUT_EVERY for one in answered]
     rows = preference_rows(training, _textbook_weights(), _SHRINKAGE)
@@ -45,21 +40,10 @@ def chat_answers(talk: Sequence[Record], labels: Mapping[int, ChoiceLabels]) -> 
     conversation = translator.conversation()
     found: list[AnsweredDecision] = []
     for record in talk:
-        if reference := record.get("reference"):
-            copyist.follow(translation=tagged(reference))
-        else:
-            copyist.follow(labels=labels.get(record.get("number", 0)))
+        copyist.follow(labels=labels.get(record["number"]))
         conversation.say(record["nick"], record["text"])
-        found += _without_names(copyist.answered, record["text"]) if reference else copyist.answered
+        found += copyist.answered
     return found
-
-
-def _without_names(answered: Iterable[AnsweredDecision], text: str) -> Iterator[AnsweredDecision]:
-    """Leave out what concerns a person or a program by name. It would teach nothing about other talk."""
-    pattern = re.compile("|".join([_CAPITALIZED, *map(re.escape, _NAME.findall(text))]))
-    for one in answered:
-        if not pattern.search(f"{one.key} {one.answer}"):
-            yield one._replace(features=[feature for feature in one.features if not pattern.search(feature)])
 
 
 def _textbook_weights() -> AnswerWeights:

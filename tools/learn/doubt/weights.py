@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import minimize
-from scipy.sparse import csr_array
+from scipy.sparse import csr_array, hstack, vstack
 from scipy.special import expit
 from scipy.stats import rankdata
 
@@ -27,16 +27,19 @@ from tools.learn.workers import in_workers
 
 _FOLDS = 5
 _LEAST_USES = 8
-_PULL = 8.0
-# The share of the unmarked lines of channel talk that may mislead.
-_MISLEADING_UNMARKED = 0.1
+_PULL, _PULL_ON_BASE = 12.0, 0.01
+# Telling right lines from the rest teaches the same weights as telling misleading ones does, and counts this much.
+_WORTH_OF_CLUMSINESS = 0.5
+# The share of channel talk that is left unmarked, with the two kinds of it counting alike.
+_UNMARKED = 0.5
+_CHANNELS = ("tech", "group")
 
 
 class GradedLine(NamedTuple):
     corpus: str
     length: int
     sentences: Sequence[Mapping[str, float]]
-    misleads: bool
+    grade: str
 
 
 def learn_doubt(inputs: Inputs) -> list[TableRows]:
@@ -45,16 +48,17 @@ def learn_doubt(inputs: Inputs) -> list[TableRows]:
     lines = [line for talk in graded for line in talk]
     count = sum(bool(record["grades"]) for talk in talks for record in talk)
     print(f"{len(lines)} of {count} graded lines still have the English that was graded")
-    if len({line.misleads for line in lines}) < 2:
+    in_channel = np.array([line.corpus in _CHANNELS for line in lines], dtype=bool)
+    if len({line.grade == "M" for line in lines if line.corpus in _CHANNELS}) < 2:
         raise TsuyakuError(f"too few grades in {GRADES} are of today's English: see docs/data.md")
-    folds = np.array([number % _FOLDS for number, talk in enumerate(graded) for _ in talk])
     # Each line is scored by weights that never saw its conversation.
+    folds = np.array([number % _FOLDS for number, talk in enumerate(graded) for _ in talk])
     model, least = _Model(lines), np.ones(len(lines))
     for fold in range(_FOLDS):
         least[folds == fold] = model.least_confidence(model.fit(folds != fold))[folds == fold]
-    in_channel = np.array([line.corpus != "chat" for line in lines])
-    threshold = _threshold(least[in_channel], model.misleads[in_channel])
-    _report(least[in_channel], model.misleads[in_channel], np.array([line.length for line in lines])[in_channel])
+    channel = [line for line in lines if line.corpus in _CHANNELS]
+    _report(channel, least[in_channel])
+    threshold = least[in_channel][_safest(channel, -least[in_channel], _UNMARKED)[-1]]
     weights = dict(zip(model.names, model.fit(folds >= 0), strict=True)) | {THRESHOLD: threshold}
     return [{name: [f"{weight:.3f}"] for name, weight in weights.items()}]
 
@@ -77,7 +81,7 @@ def _graded_lines(talk: Sequence[Record]) -> list[GradedLine]:
         signs.clear()
         message = conversation.say(record["nick"], record["text"], time=record.get("time"))
         if signs and (grade := record["grades"].get(fingerprint(message.translation or ""))):
-            found.append(GradedLine(record["corpus"], len(record["text"]), [*signs], grade == "M"))
+            found.append(GradedLine(record["corpus"], len(record["text"]), [*signs], grade))
     return found
 
 
@@ -88,40 +92,51 @@ class _Model:
         self.names = sorted(name for name, count in uses.items() if count >= _LEAST_USES)
         self._signs = csr_array(np.array([[signs.get(name, 0.0) for name in self.names] for signs in sentences]))
         self._sizes = np.array([len(line.sentences) for line in lines])
-        self._starts = np.cumsum(self._sizes) - self._sizes
-        self.misleads = np.array([line.misleads for line in lines])
-        self._pull = np.array([0.01 if name == SENTENCE else _PULL for name in self.names])
+        self._grades = np.array([line.grade for line in lines])
 
     def least_confidence(self, weights: Floats) -> Floats:
         """That of each line's most doubtful sentence, which decides whether the line is marked."""
-        return np.asarray(np.minimum.reduceat(expit(-(self._signs @ weights)), self._starts))
+        return np.asarray(np.minimum.reduceat(expit(-(self._signs @ weights)), np.cumsum(self._sizes) - self._sizes))
 
     def fit(self, used: Flags) -> Floats:
+        """Each line is there twice: whether it misleads, and whether it is less than right, with odds of its own."""
+        second = np.repeat([[0.0], [1.0]], self._signs.shape[0], axis=0)
+        signs = hstack([vstack([self._signs, self._signs]), csr_array(second)], format="csr")
+        bad = np.concatenate([self._grades == "M", self._grades != "R"])
+        worth, sizes = np.concatenate([used, used * _WORTH_OF_CLUMSINESS]), np.tile(self._sizes, 2)
+        pull = np.array([*(_PULL_ON_BASE if name == SENTENCE else _PULL for name in self.names), _PULL_ON_BASE])
+
         def loss(weights: Floats) -> tuple[float, Floats]:
-            odds = self._signs @ weights
-            log_sound = -np.add.reduceat(np.logaddexp(0, odds), self._starts) - 1e-9
-            likelihood = np.where(self.misleads, np.log(-np.expm1(log_sound)), log_sound)
-            slope = used * np.where(self.misleads, -1 / np.expm1(-log_sound), 1.0)
-            gradient = self._signs.T @ (slope.repeat(self._sizes) * expit(odds))
-            return float(self._pull @ weights**2 / 2 - likelihood[used].sum()), gradient + self._pull * weights
+            odds = signs @ weights
+            log_sound = -np.add.reduceat(np.logaddexp(0, odds), np.cumsum(sizes) - sizes) - 1e-9
+            chance_bad = -np.expm1(log_sound)
+            likelihood = np.where(bad, np.log(chance_bad), log_sound)
+            slope = worth * np.where(bad, -np.exp(log_sound) / chance_bad, 1.0)
+            gradient = signs.T @ (slope.repeat(sizes) * expit(odds))
+            return float(pull @ weights**2 / 2 - worth @ likelihood), gradient + pull * weights
 
-        return np.asarray(minimize(loss, np.zeros(len(self.names)), jac=True, method="L-BFGS-B").x)
-
-
-def _threshold(confidences: Floats, misleads: Flags) -> float:
-    """The lowest confidence above which few enough lines mislead."""
-    order = np.argsort(-confidences, kind="stable")
-    shares = np.cumsum(misleads[order]) / np.arange(1, len(order) + 1)
-    return float(confidences[order][max(np.flatnonzero(shares <= _MISLEADING_UNMARKED), default=0)])
+        return np.asarray(minimize(loss, np.zeros(len(pull)), jac=True, method="L-BFGS-B").x[:-1])
 
 
-def _report(confidences: Floats, misleads: Flags, lengths: Floats) -> None:
+def _worths(lines: Sequence[GradedLine]) -> Floats:
+    """What each line counts for, so that the corpora count alike and all add up to 1."""
+    sizes = Counter(line.corpus for line in lines)
+    return np.array([1 / sizes[line.corpus] / len(sizes) for line in lines])
+
+
+def _safest(lines: Sequence[GradedLine], risks: Floats, share: float) -> list[int]:
+    order = np.argsort(risks, kind="stable")
+    return [*map(int, order[: 1 + np.searchsorted(np.cumsum(_worths(lines)[order]), share)])]
+
+
+def _report(lines: Sequence[GradedLine], confidences: Floats) -> None:
+    misleads, worths = np.array([line.grade == "M" for line in lines]), _worths(lines)
     bad, good = misleads.sum(), (~misleads).sum()
-    print(f"{len(misleads)} lines of channel talk, {misleads.mean():.1%} misleading; cross-validated:")
-    for name, risk in (("learned", -confidences), ("length alone", lengths)):
-        area = (rankdata(risk)[misleads].sum() - bad * (bad + 1) / 2) / max(bad * good, 1)
-        safest = misleads[np.argsort(risk, kind="stable")]
-        curve = (f"{share}%: {safest[: 1 + len(safest) * share // 100].mean():.1%}" for share in range(30, 100, 10))
+    print(f"{len(lines)} lines of channel talk, {worths @ misleads:.1%} misleading; cross-validated:")
+    for name, risks in (("learned", -confidences), ("length alone", np.array([line.length for line in lines]))):
+        area = (rankdata(risks)[misleads].sum() - bad * (bad + 1) / 2) / (bad * good)
+        parts = {share: _safest(lines, risks, share / 100) for share in range(30, 100, 10)}
+        curve = (f"{share}%: {np.average(misleads[part], weights=worths[part]):.1%}" for share, part in parts.items())
         print(f"  {name}: area {area:.2f}; misleading among the surest", ", ".join(curve))
     bands = np.minimum(confidences * 5, 4).astype(int)
     sound = (f"{band / 5:.1f}: {1 - misleads[bands == band].mean():.0%}" for band in np.unique(bands))

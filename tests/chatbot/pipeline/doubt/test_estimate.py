@@ -33,7 +33,7 @@ def test_one_doubtful_sentence_marks_its_line():
 
 
 @pytest.mark.parametrize(
-    ("sign", "reason"), [("pieces", "it was translated in pieces"), ("gap subject", "who or what is meant is a guess")]
+    ("sign", "reason"), [("unknown", "a word is unknown"), ("gap subject", "who or what is meant is a guess")]
 )
 def test_the_strongest_sign_gives_the_reason(sign, reason):
     assert doubt_of({"sentence": 1, sign: 1e6}) == (pytest.approx(0), (reason,))
