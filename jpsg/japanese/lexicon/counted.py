@@ -68,6 +68,8 @@ def _amounts(text: str, start: int, vocabulary: Vocabulary) -> Iterator[_Found]:
         after = start + length
         if any(map(str.isdecimal, value)):
             yield _Found(after, _BARE_NUMBER, Amount(value))
+        elif value.endswith(" of") and text.startswith("数", start):
+            yield _Found(after, _BARE_NUMBER, Amount(value.removesuffix(" of")))
         for end in range(after + 1, min(after + _LONGEST_COUNTER, len(text)) + 1):
             senses = vocabulary.senses(text[after:end]).get("counter", ())
             senses = tuple(sense if value == "?" else _told(sense) for sense in senses if _is_in_range(value, sense))

@@ -91,6 +91,7 @@ def test_a_year_in_kanji(english, year, by_digit):
         ("三十数年前に建てた", "more than 30 years ago"),
         ("十何万円もする", "more than 100,000 yen"),
         ("数百万人が見た", "illions of people"),
+        ("数万", "Tens of thousands"),
         ("三四日かかる", "3-4 days"),
         ("十四五人いた", "14-15"),
         ("七八百円です", "700-800 yen"),
