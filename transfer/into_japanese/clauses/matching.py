@@ -54,6 +54,9 @@ def words_of(link: Link) -> set[str]:
         return {inflection.superlative(lemma)}
     if node.word.part == "verb":
         return {inflection.present_participle(lemma)} if link.particle == "ing" else set()
+    if node.word.part == "noun" and " " in lemma and inflection.is_adjective(lemma.partition(" ")[0]):
+        # A high school student is not high.
+        return {lemma}
     return {"oneself"} if lemma in WORD_LISTS["reflexives"] else set(lemma.split())
 
 

@@ -43,7 +43,8 @@ class ReverseKnowledge:
 
     def part_of(self, predicate: str) -> Part:
         """Whether the Japanese of a frame is a verb, or else an adjective or a noun before だ."""
-        if predicate.endswith(_VERB_ENDINGS) and "noun" not in self.shared.senses(predicate):
+        like_verb = predicate.endswith(_VERB_ENDINGS) and not predicate.endswith("そう")
+        if like_verb and "noun" not in self.shared.senses(predicate):
             return "verb"
         return "adjective"
 
