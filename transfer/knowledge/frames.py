@@ -86,7 +86,8 @@ def parse_frame(text: str) -> Frame:
         raise ValueError(f"unknown option {min(unknown)}")
     subject, *words = _PIECE.findall(english)
     modifiers = []
-    while words and words[0] in ("can", "not", *_ADVERBS):
+    # A dictionary may gloss a verb by an adverb alone, which is then the verb.
+    while words and (words[0] in ("can", "not") or (words[0] in _ADVERBS and "".join(words[1:2])[:1].islower())):
         modifiers.append(words.pop(0))
     first = _piece(subject)
     if not words or not (first.slot or subject in _DUMMY_SUBJECTS):

@@ -1,5 +1,6 @@
 import pytest
 
+from chatbot import Translator
 from transfer.knowledge.word_choice import Chooser
 
 
@@ -58,3 +59,7 @@ def test_a_clause_inside_a_condition_comes_before_its_conjunction(chat):
 
 def test_a_question_covers_both_of_two_linked_actions(chat):
     assert chat("aki: 窓を開けて寝ますか？").translation.startswith("Do you open")
+
+
+def test_a_verb_that_the_dictionary_glosses_by_an_adverb_is_translated():
+    assert "piano" in Translator().conversation().say("aki", "ピアノを慣わす").translation
