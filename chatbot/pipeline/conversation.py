@@ -235,8 +235,18 @@ class Conversation:
         coverage = parse.meaning.coverage if source.pieces else "full"
         add_signs_of_english(english, signs)
         confidence, doubts = self._engine.doubt(signs)
-        sentence = Sentence(source.source, translation, coverage, gaps, unknown, analysis, english.unspoken)
-        return replace(sentence, confidence=confidence, doubtful=bool(doubts), doubts=doubts)
+        return Sentence(
+            source.source,
+            translation,
+            coverage,
+            gaps,
+            unknown,
+            analysis,
+            english.unspoken,
+            confidence=confidence,
+            doubtful=bool(doubts),
+            doubts=doubts,
+        )
 
 
 def _own_words(typed: str, action: bool) -> str:

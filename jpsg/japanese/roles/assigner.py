@@ -1,7 +1,6 @@
 """Gives each predicate's dependents their roles in its best valency. An object or required role left empty is a gap."""
 
 from collections.abc import Sequence
-from itertools import islice
 
 from jpsg.japanese.lexicon.vocabulary import Vocabulary
 from jpsg.japanese.repairs import light_verbs
@@ -190,12 +189,12 @@ def _rivals(matches: Sequence[Match]) -> tuple[Valency, ...]:
     While the subject is unknown, a theme must not rule out a person, as "the program reads" would.
     """
     best = matches[0]
-    alike = [other for other in matches[1:] if _shape(other) == _shape(best)]
+    near = (other for other in matches[1:] if best.score - other.score < _OTHER_SUBJECT_MARGIN)
+    alike = [other for other in near if _shape(other) == _shape(best)]
     rivals = [other.valency for other in alike if best.score - other.score < _RIVAL_MARGIN]
     anyone_acts = best.valency.themes and best.valency.slot("O") and best.valency.slot("S") not in best.filled
     if anyone_acts and not any(map(_takes_person, (best.valency, *rivals))):
-        near = (other.valency for other in alike if best.score - other.score < _OTHER_SUBJECT_MARGIN)
-        rivals += islice(filter(_takes_person, near), 1)
+        rivals += [other.valency for other in alike if _takes_person(other.valency)][:1]
     return tuple(rivals)
 
 

@@ -6,6 +6,7 @@ A line is sound only if all its sentences are, so its chance of being sound is t
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import cache
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -49,14 +50,14 @@ def learn_doubt(inputs: Inputs) -> list[TableRows]:
     count = sum(bool(record["grades"]) for talk in talks for record in talk)
     print(f"{len(lines)} of {count} graded lines still have the English that was graded")
     in_channel = np.array([line.corpus in _CHANNELS for line in lines], dtype=bool)
-    if len({line.grade == "M" for line in lines if line.corpus in _CHANNELS}) < 2:
+    channel = [*compress(lines, in_channel)]
+    if len({line.grade == "M" for line in channel}) < 2:
         raise TsuyakuError(f"too few grades in {GRADES} are of today's English: see docs/data.md")
     # Each line is scored by weights that never saw its conversation.
     folds = np.array([number % _FOLDS for number, talk in enumerate(graded) for _ in talk])
     model, least = _Model(lines), np.ones(len(lines))
     for fold in range(_FOLDS):
         least[folds == fold] = model.least_confidence(model.fit(folds != fold))[folds == fold]
-    channel = [line for line in lines if line.corpus in _CHANNELS]
     _report(channel, least[in_channel])
     threshold = least[in_channel][_safest(channel, -least[in_channel], _UNMARKED)[-1]]
     weights = dict(zip(model.names, model.fit(folds >= 0), strict=True)) | {THRESHOLD: threshold}
